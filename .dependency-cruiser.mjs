@@ -9,6 +9,7 @@ const FLOW = [
   'verify',
   'estimate',
   'methods',
+  'labs',
   'explore',
 ];
 
