@@ -58,3 +58,17 @@ export const selecting = {
   onPointerLeave: (): void => point(undefined),
   onClick: (event: { target: EventTarget }): void => select(nodeUnder(event)),
 };
+
+const OVERDUE_MS = 250;
+
+/** Whether the shown answer has been out of date long enough to notice. Dimming restyles every view, so it waits. */
+export function useOverdue<T>(answered: T | undefined, asked: T): boolean {
+  const [overdue, setOverdue] = useState<T>();
+  const isBehind = answered !== asked;
+  useEffect(() => {
+    if (!isBehind) return;
+    const timer = setTimeout(() => setOverdue(answered), OVERDUE_MS);
+    return () => clearTimeout(timer);
+  }, [isBehind, answered]);
+  return isBehind && overdue === answered;
+}

@@ -5,14 +5,16 @@ import { check, designFileOf, Rejection } from '../engine/explore/check';
 import { packageIn } from '../engine/explore/export/hotspot';
 import { synthesize } from '../engine/explore/synthesize';
 import { compile } from '../engine/kernel/compile';
+import { describeLab } from '../engine/labs/describe';
 import { optionsOf } from '../engine/methods/describe';
 import { METHODS } from '../engine/methods/registry';
 import { MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
-import type { Trace } from '../engine/synthesis/trace';
-import { blame, formatDiagnostic, printable, readText, within } from './files';
+
+import { blame, formatDiagnostic, readText, within } from './files';
 import { kernelFile, settingsFrom, type DesignFlags } from './flags';
+import { allLabs } from './lab';
 import { writeOutputs, type OutputFlags } from './outputs';
-import { summary, table } from './report';
+import { printTrace, summary, table } from './report';
 
 export interface Output {
   readonly json?: boolean;
@@ -27,9 +29,7 @@ export async function synthCommand(
   const { graph, notices } = within(file, () => compile({ ...file, top: flags.top, without: flags.without }));
   for (const notice of notices) console.error(formatDiagnostic(file, notice, 'notice: '));
   if (flags.verilog ?? flags.testbench) within(file, () => requireComplete(graph));
-  const trace: Trace = flags.trace
-    ? ({ phase, message }) => console.error(printable(`${phase}: ${message}`))
-    : undefined;
+  const trace = flags.trace ? printTrace : undefined;
   const result = await synthesize(graph, settings, { trace }).catch((error: unknown) => blame(file, error));
   for (const notice of result.notices) console.error(formatDiagnostic(file, notice, 'notice: '));
   writeOutputs(graph, result, flags, [input, flags.library ?? input]);
@@ -60,8 +60,11 @@ export function checkCommand(name: string, { json }: Output): number {
   }
 }
 
-export function methodsCommand({ json }: Output): void {
-  const methods = METHODS.map((method) => ({
+export async function methodsCommand({ json }: Output): Promise<void> {
+  const ofLabs = (await allLabs()).flatMap(({ id, lab }) =>
+    describeLab(lab).methods.map((method) => ({ ...method, lab: id })),
+  );
+  const ofKernels = METHODS.map((method) => ({
     id: method.id,
     title: method.title,
     summary: method.summary,
@@ -69,6 +72,7 @@ export function methodsCommand({ json }: Output): void {
     source: method.source,
     options: optionsOf(method),
   }));
+  const methods = [...ofKernels, ...ofLabs];
   const rows = methods.map(({ id, title, options }) => [
     id,
     title,

@@ -75,8 +75,14 @@ function pin(text: string, earlier: Pin[] = []): Pin[] {
   return [...earlier, { operation: id!, ...(kind === 'step' ? { step: whole(value!) } : { unit: value! }) }];
 }
 
-export const withDesignFlags = (command: Command): Command =>
+export const withSearchFlags = (command: Command): Command =>
   command
+    .addOption(new Option('--effort <level>', 'how long to search (default: normal)').choices(EFFORTS))
+    .option('--seed <n>', 'for the random numbers (default: 1)', whole)
+    .option('--set <key=value>', 'an option of the method', pairs('key=value, like chaining=true', optionValue));
+
+export const withDesignFlags = (command: Command): Command =>
+  withSearchFlags(command)
     .option('--method <id>', `see "atoll methods" (default: ${DEFAULT_METHOD.id})`)
     .option(
       '--library <name|file>',
@@ -99,9 +105,6 @@ export const withDesignFlags = (command: Command): Command =>
       pairs('figure=number, like convectionKPerW=5', number),
     )
     .option('--pin <kind:id=place>', 'a choice to keep: unit:adder1=B, step:mul3=4 or on:mul3=multiplier2', pin)
-    .addOption(new Option('--effort <level>', 'how long to search (default: normal)').choices(EFFORTS))
-    .option('--seed <n>', 'for the random numbers (default: 1)', whole)
-    .option('--set <key=value>', 'an option of the method', pairs('key=value, like chaining=true', optionValue))
     .option('--variant <n>', 'the n-th restructured graph of the kernel (default: 0, the graph as written)', whole)
     .option('--top <name>', 'the C function to build (default: the last)')
     .option('--without <pass,...>', `C optimizations to switch off: ${OPTIMIZATION_IDS.join(', ')}`, optimizations);

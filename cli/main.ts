@@ -4,6 +4,7 @@ import { version } from '../package.json';
 import { checkCommand, methodsCommand, synthCommand, thermalCommand, type Output } from './commands';
 import { FileRefusal, formatDiagnostic, printable } from './files';
 import { whole, withDesignFlags } from './flags';
+import { allLabs, labCommand, withLabFlags } from './lab';
 import { withOutputFlags } from './outputs';
 import { packCommand, withPackFlags } from './pack';
 import { reproduceCommand } from './reproduce';
@@ -39,7 +40,15 @@ export async function main(args: readonly string[]): Promise<number> {
   );
   command('thermal <flp> <ptrace>', 'steady temperatures from HotSpot’s input files').action(thermalCommand);
   withPackFlags(command('pack <blocks>', 'pack the rectangles of a GSRC .blocks file')).action(packCommand);
-  command('reproduce [id]', 'recompute the papers’ tables, or one method’s').action(reproduceCommand);
+  // A lab's flags come from its code, which no other command needs.
+  const labs = args.slice(0, 2).includes('lab') ? (await allLabs()).map(({ lab }) => lab) : [];
+  withLabFlags(
+    command('lab <method> [input]', 'run a lab’s method on a file, a design file or an example'),
+    labs,
+  ).action(labCommand);
+  command('reproduce [id]', 'recompute the papers’ tables, or one method’s')
+    .option('--inputs <folder>', 'where to find the public benchmarks that Atoll does not carry')
+    .action(reproduceCommand);
 
   const startsWithCommand = args[0] !== undefined && !/^--(port|json)/.test(args[0]);
   try {

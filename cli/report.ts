@@ -4,6 +4,7 @@ import { count } from '../engine/base/text';
 import { describeBound } from '../engine/explore/describe';
 import type { Result } from '../engine/explore/check';
 import type { Site } from '../engine/model/design';
+import type { Trace } from '../engine/synthesis/trace';
 import { printable } from './files';
 
 export function table(rows: readonly (readonly string[])[]): string {
@@ -19,8 +20,10 @@ export function table(rows: readonly (readonly string[])[]): string {
     .join('\n');
 }
 
-const figure = (value: number): string =>
-  value.toLocaleString('en-US', value < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
+export const printTrace: Trace = ({ phase, message }) => console.error(printable(`${phase}: ${message}`));
+
+export const figure = (value: number): string =>
+  value.toLocaleString('en-US', Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 });
 const shares = (parts: Readonly<Record<string, number>>): string =>
   Object.entries(parts)
     .filter(([, value]) => value > 0)

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { groupBy } from '../engine/base/collections';
 import { badInput } from '../engine/base/diagnostic';
 import { listOf } from '../engine/base/text';
@@ -6,6 +8,7 @@ import { reproducer, tallyOf, type Row } from '../engine/explore/reproduce/repro
 import { toJson } from '../engine/model/design-file';
 import { exampleGraph } from '../examples';
 import type { Output } from './commands';
+import { readText } from './files';
 import { table } from './report';
 
 /** Rows often share a reason, so each is printed once, under the table. */
@@ -24,13 +27,20 @@ function report(heading: string, rows: readonly Row[]): string {
   );
 }
 
-export async function reproduceCommand(id: string | undefined, { json }: Output): Promise<void> {
+export async function reproduceCommand(
+  id: string | undefined,
+  { json, inputs }: Output & { inputs?: string },
+): Promise<void> {
   const claims = CLAIMS.filter(({ method }) => id === undefined || method === id);
   if (claims.length === 0)
     badInput(
       `there is no published table for ${id}; choose from ${listOf([...new Set(CLAIMS.map(({ method }) => method))], Infinity)}`,
     );
-  const measure = reproducer(exampleGraph);
+  if (inputs !== undefined && !existsSync(inputs))
+    badInput(`there is no folder ${inputs}; check the path after --inputs`);
+  const measure = reproducer(exampleGraph, (file) =>
+    inputs !== undefined && existsSync(join(inputs, file)) ? readText(join(inputs, file)).text : undefined,
+  );
   const all: Row[] = [];
   for (const [heading, group] of groupBy(claims, ({ method, source }) => `${method}: ${source}`)) {
     const rows: Row[] = [];

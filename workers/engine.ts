@@ -7,22 +7,24 @@ import type { Settings } from '../engine/explore/settings';
 import { synthesize } from '../engine/explore/synthesize';
 import type { Source } from '../engine/kernel/compile';
 import type { Graph } from '../engine/kernel/graph';
-import type { TraceEvent } from '../engine/synthesis/trace';
+
 import { answer, kernelOf, type Answer } from './answer';
 import { comparing } from './comparing';
+import { labs } from './labs';
 import { layOut } from './layout';
 import { pictureOf, type Picture } from './picture';
 import { rehearse } from './rehearse';
 import { sweeping } from './sweeping';
+import { logOf, type TraceLog } from './trace-log';
 
 /** A graph this large shows its first design at once; a smaller one finishes before that would help. */
 const SLOW_OPERATIONS = 100;
 const PROGRESS_EVERY_MS = 120;
-const MAX_TRACE_EVENTS = 2000;
 
 export const engine = {
   ...sweeping,
   ...comparing,
+  ...labs,
   rehearse,
 
   /** `progress` is given better designs while the search goes on; with `eager`, the very first too. */
@@ -50,14 +52,8 @@ export const engine = {
   ranges: (source: Source, settings: Settings, axes: readonly Axis[]): Promise<Answer<[Axis['key'], Feasible][]>> =>
     answer(() => axes.map((axis) => [axis.key, feasibleRange(kernelOf(source).graph, settings, axis)])),
 
-  trace: (source: Source, settings: Settings): Promise<Answer<{ events: TraceEvent[]; total: number }>> =>
-    answer(async () => {
-      const log = { events: [] as TraceEvent[], total: 0 };
-      await synthesize(kernelOf(source).graph, settings, {
-        trace: (event) => log.total++ < MAX_TRACE_EVENTS && log.events.push(event),
-      });
-      return log;
-    }),
+  trace: (source: Source, settings: Settings): Promise<Answer<TraceLog>> =>
+    answer(() => logOf((trace) => synthesize(kernelOf(source).graph, settings, { trace }))),
 
   layOut: (graph: Graph) => answer(() => layOut(graph)),
   verilogLines: (graph: Graph, datapath: Datapath) => answer(() => verilogLines(graph, datapath)),

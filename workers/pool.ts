@@ -20,6 +20,7 @@ export const pool = {
   /** Whatever the open tab needs. */
   views: new Lane(spawn, 400),
   exports: new Lane(spawn, 30_000),
+  lab: new Lane(spawn, 700),
 };
 
 /** A worker of its own for one of several designs that are solved side by side. */

@@ -7,12 +7,14 @@ import { CLAIMS } from '../../engine/explore/reproduce/claims';
 import { runOf, tallyOf, unmeasured, VERDICTS, type Row } from '../../engine/explore/reproduce/reproduce';
 import { methodNamed } from '../../engine/methods/registry';
 import { exampleNamed } from '../../examples';
+import { openExample } from '../labs/open';
 import { useStore } from '../state/store';
 import { openInExplore, setUp } from './actions';
 import { useBatch, type Job } from './batch';
 import { CsvButton, Picker, ProgressBar } from './parts';
 
 const BY_METHOD = groupBy(CLAIMS, ({ method }) => method);
+const titleOf = (method: string): string => BY_METHOD.get(method)![0]!.title ?? methodNamed(method).title;
 const FIGURE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 4 });
 
 /** In full, so that a small gap is not rounded away. */
@@ -20,7 +22,9 @@ const exactly = (value: number): string => FIGURE.format(value).replace('-', 'âˆ
 
 /** Claims that share a run go to one worker, which pays for it once. */
 function jobsOf(claims: readonly Claim[]): (Job<Row[]> & { claims: Claim[] })[] {
-  const groups = groupBy(claims, (claim) => JSON.stringify([claim.method, claim.run?.kernel, claim.run?.settings]));
+  const groups = groupBy(claims, (claim) =>
+    JSON.stringify([claim.method, claim.run?.kernel, claim.run?.settings, claim.lab?.runs]),
+  );
   return [...groups.values()].map((own) => {
     const places = own.map((claim) => CLAIMS.indexOf(claim));
     return { key: `claims ${places.join()}`, claims: own, call: (engine) => engine.reproduce(places) };
@@ -37,6 +41,10 @@ const csvOf = (claims: readonly Claim[], rows: ReadonlyMap<Claim, Row>): Cell[][
 
 const ClaimRow = memo(function ClaimRow({ claim, row }: { claim: Claim; row: Row | undefined }): ReactNode {
   const run = runOf(claim);
+  const inLab = claim.lab?.runs[0];
+  const open = run
+    ? () => openInExplore(exampleNamed(run.kernel)!, run.settings)
+    : inLab && !inLab.file && (() => void openExample(claim.lab!.id, { method: claim.method, ...inLab }));
   return (
     <tr>
       <th scope="row">{claim.benchmark}</th>
@@ -50,13 +58,13 @@ const ClaimRow = memo(function ClaimRow({ claim, row }: { claim: Claim; row: Row
       </td>
       <td className="is-text note">{row?.reason}</td>
       <td>
-        {run && (
+        {open && (
           <button
             type="button"
             className="link"
             aria-label={`Open ${claim.benchmark}`}
-            title="Open this run in Explore"
-            onClick={() => openInExplore(exampleNamed(run.kernel)!, run.settings)}
+            title={`Open this run in ${run ? 'Explore' : 'its lab'}`}
+            onClick={open}
           >
             Open
           </button>
@@ -75,7 +83,7 @@ function MethodTable({
   claims: Claim[];
   rows: ReadonlyMap<Claim, Row>;
 }): ReactNode {
-  const { title } = methodNamed(method);
+  const title = titleOf(method);
   return (
     <table className="compare-table compare-claims" aria-label={title}>
       <caption>
@@ -113,7 +121,7 @@ function Index({ chosen }: { chosen: string }): ReactNode {
     <nav className="compare-index" aria-label="Published methods">
       {['', ...BY_METHOD.keys()].map((id) => (
         <button key={id} type="button" aria-current={id === chosen} onClick={() => setUp({ published: id })}>
-          {id ? methodNamed(id).title : 'All methods'}
+          {id ? titleOf(id) : 'All methods'}
           <span className="quiet">{(BY_METHOD.get(id) ?? CLAIMS).length}</span>
         </button>
       ))}

@@ -34,7 +34,7 @@ const tagsByText = new Map<string, number>();
 const tags = new WeakMap<object, number>();
 
 /** A short name for a large value, such as a kernel, for use in keys. */
-function tagOf(value: object): number {
+export function tagOf(value: object): number {
   if (!tags.has(value))
     tags.set(
       value,

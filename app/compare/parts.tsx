@@ -59,16 +59,19 @@ interface ChangeProps {
   readonly baseline: number | undefined;
   /** Neither more nor less is better. */
   readonly isNeutral?: boolean;
+  readonly better?: 'lower' | 'higher';
 }
 
 /** How far a figure is from the baseline's. Nothing if they are equal. */
-export function Change({ value, baseline, isNeutral }: ChangeProps): ReactNode {
+export function Change({ value, baseline, isNeutral, better = 'lower' }: ChangeProps): ReactNode {
   if (value === undefined || baseline === undefined || value === baseline) return null;
   const share = 100 * Math.abs(value / baseline - 1);
   const size =
     baseline === 0 ? figure(value) : share < 0.05 ? '<0.1%' : `${figure(+share.toFixed(share < 10 ? 1 : 0))}%`;
   return (
-    <span className={classes('delta', !isNeutral && (value < baseline ? 'is-lower' : 'is-higher'))}>
+    <span
+      className={classes('delta', !isNeutral && (value < baseline === (better === 'lower') ? 'is-lower' : 'is-higher'))}
+    >
       {value < baseline ? '▼' : '▲'} {size}
     </span>
   );

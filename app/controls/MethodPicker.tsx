@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Settings } from '../../engine/explore/settings';
+import type { Method } from '../../engine/methods/method';
 import { METHODS } from '../../engine/methods/registry';
 import { forMethod } from '../state/actions';
 import { byAim, MethodFinder } from './MethodFinder';
@@ -27,8 +27,7 @@ export const MethodMenu = ({ label, settings, onChange }: SettingsProps & { labe
   </select>
 );
 
-function Paper({ settings }: { settings: Settings }): ReactNode {
-  const { source } = methodOf(settings);
+export function Paper({ source }: Pick<Method, 'source'>): ReactNode {
   const trigger = (
     <button type="button" className="link">
       Paper
@@ -58,7 +57,7 @@ export function MethodPicker({ settings, onChange }: SettingsProps): ReactNode {
     <section className="method">
       <div className="control-row">
         <h2>Method</h2>
-        <Paper settings={settings} />
+        <Paper source={methodOf(settings).source} />
         <MethodFinder trigger={browse} side="right" onChoose={(id) => onChange(forMethod(settings, id))} />
       </div>
       <MethodMenu label="Method" {...{ settings, onChange }} />

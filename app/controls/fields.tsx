@@ -77,6 +77,26 @@ export function NumberField({
   );
 }
 
+/** Takes effect on Enter or on leaving. */
+export const TextField = ({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}): ReactNode => (
+  <span className="field">
+    <input
+      aria-label={label}
+      defaultValue={value}
+      onBlur={({ target }) => target.value !== value && onChange(target.value.trim())}
+      onKeyDown={({ key, currentTarget }) => key === 'Enter' && onChange(currentTarget.value.trim())}
+    />
+  </span>
+);
+
 interface SliderProps extends Omit<Control, 'key' | 'actual'> {
   readonly actual?: number;
   /** Whether a count of units says how many the design has. */

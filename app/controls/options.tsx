@@ -4,7 +4,7 @@ import type { Settings } from '../../engine/explore/settings';
 import { optionsOf, type OptionInfo, type OptionValue } from '../../engine/methods/describe';
 import { EFFORTS, type Method } from '../../engine/methods/method';
 import { DEFAULT_METHOD, methodNamed } from '../../engine/methods/registry';
-import { Choice, NumberField, Row, Slider, Toggle } from './fields';
+import { Choice, NumberField, Row, Slider, TextField, Toggle } from './fields';
 
 export interface SettingsProps {
   readonly settings: Settings;
@@ -14,18 +14,37 @@ export interface SettingsProps {
 
 export const methodOf = ({ method }: Settings): Method => methodNamed(method ?? DEFAULT_METHOD.id);
 
-function Option({ option, settings, onChange: change }: SettingsProps & { option: OptionInfo }): ReactNode {
-  const { key, title: label, description: help, enum: choices, type, minimum, slider, isBase, default: usual } = option;
-  const value = settings.options?.[key] ?? usual;
-  const onChange = (next: OptionValue | undefined): void =>
-    change({ options: { ...settings.options, [key]: next ?? usual } });
+interface OptionProps {
+  readonly option: OptionInfo;
+  readonly value: OptionValue | undefined;
+  readonly onChange: (value: OptionValue) => void;
+}
+
+export function OptionControl({ option, value = option.default, onChange: change }: OptionProps): ReactNode {
+  const { title: label, description: help, enum: choices, type, minimum, slider, isBase, default: usual } = option;
+  const onChange = (next: OptionValue | undefined): void => change(next ?? (slider?.blank ? 0 : usual));
   const titleOf = isBase ? (id: string): string => methodNamed(id).title : undefined;
   if (choices) return <Choice {...{ label, help, choices, titleOf, onChange }} value={String(value)} />;
   if (type === 'boolean') return <Toggle {...{ label, help, onChange }} value={Boolean(value)} />;
-  if (slider) return <Slider {...{ label, help, onChange }} {...slider} min={minimum ?? 0} value={Number(value)} />;
+  if (slider) {
+    const shown = slider.blank && value === 0 ? undefined : Number(value);
+    return (
+      <Slider
+        {...{ label, help, onChange }}
+        {...slider}
+        min={minimum ?? 0}
+        actual={slider.blank ? slider.max : undefined}
+        value={shown}
+      />
+    );
+  }
   return (
     <Row {...{ label, help }}>
-      <NumberField {...{ label, onChange }} min={minimum} step={type === 'integer' ? 1 : 0.1} value={Number(value)} />
+      {type === 'string' ? (
+        <TextField key={String(value)} {...{ label, onChange }} value={String(value)} />
+      ) : (
+        <NumberField {...{ label, onChange }} min={minimum} step={type === 'integer' ? 1 : 0.1} value={Number(value)} />
+      )}
     </Row>
   );
 }
@@ -34,7 +53,14 @@ function Option({ option, settings, onChange: change }: SettingsProps & { option
 export const MethodOptions = ({ ofBase = false, ...props }: SettingsProps & { ofBase?: boolean }): ReactNode =>
   optionsOf(methodOf(props.settings))
     .filter(({ isBase = false }) => isBase === ofBase)
-    .map((option) => <Option key={option.key} option={option} {...props} />);
+    .map((option) => (
+      <OptionControl
+        key={option.key}
+        option={option}
+        value={props.settings.options?.[option.key]}
+        onChange={(value) => props.onChange({ options: { ...props.settings.options, [option.key]: value } })}
+      />
+    ));
 
 export const EffortOption = ({ settings: { effort = 'normal' }, onChange }: SettingsProps): ReactNode => (
   <Choice

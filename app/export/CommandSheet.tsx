@@ -1,17 +1,15 @@
 import type { ReactNode } from 'react';
 import { attempt } from '../../engine/base/diagnostic';
 import { listOf } from '../../engine/base/text';
-import { reproductionOf } from '../../engine/explore/export/command';
+import { reproductionOf, type Reproduction } from '../../engine/explore/export/command';
 import { EXAMPLES } from '../../examples';
 import { Sheet } from '../shell/Sheet';
 import { download } from '../state/download';
 import { useStore } from '../state/store';
 import { Copyable } from './Copyable';
 
-export function CommandSheet({ onClose }: { onClose: () => void }): ReactNode {
-  const { source, settings } = useStore((state) => state.request);
-  const example = EXAMPLES.find(({ text }) => text === source.text)?.id;
-  const { value, refusal } = attempt(() => reproductionOf(source, settings, example));
+export function CommandSheetOf({ make, onClose }: { make: () => Reproduction; onClose: () => void }): ReactNode {
+  const { value, refusal } = attempt(make);
   const names = value?.files.map(({ name }) => name) ?? [];
   const needs = names.length > 0 ? `Run it in a folder that holds ${listOf(names)}.` : 'It needs no other file.';
   return (
@@ -31,4 +29,10 @@ export function CommandSheet({ onClose }: { onClose: () => void }): ReactNode {
       )}
     </Sheet>
   );
+}
+
+export function CommandSheet({ onClose }: { onClose: () => void }): ReactNode {
+  const { source, settings } = useStore((state) => state.request);
+  const example = EXAMPLES.find(({ text }) => text === source.text)?.id;
+  return <CommandSheetOf make={() => reproductionOf(source, settings, example)} onClose={onClose} />;
 }

@@ -6,7 +6,7 @@ import { DESIGN_EXPORTS, exportDesign, exportSource, TABLE_EXPORTS } from './des
 import { PICTURE_FORMATS, picturesOnPage, savePicture } from './pictures';
 import './export.css';
 
-function Pictures(): ReactNode {
+export function Pictures(): ReactNode {
   const pictures = picturesOnPage();
   return (
     <>

@@ -81,7 +81,11 @@ export async function savePicture(root: HTMLElement, format: PictureFormat): Pro
     const [{ drawingOf }, font] = await Promise.all([import('./drawing'), fontFace()]);
     const { text, width, height } = await unrolled(root, () => drawingOf(root, title, font));
     const svg = new Blob([text], { type: 'image/svg+xml' });
-    const name = fileName(getState().request.source.name, `-${title.toLowerCase()}.${format.toLowerCase()}`);
+    const { workspace, labs, request } = getState();
+    const name = fileName(
+      workspace === 'Labs' ? labs.open : request.source.name,
+      `-${title.toLowerCase()}.${format.toLowerCase()}`,
+    );
     download(name, format === 'SVG' ? svg : await rasterize(svg, width, height));
   } catch (error) {
     setState({ alert: `${title} could not be saved as ${format} (${(error as Error).message}); try the other format` });

@@ -1,7 +1,7 @@
 // Undo and redo. A step is whatever one gesture changed, so a drag is one step, with all that the page did in answer to it.
 import { create } from 'zustand';
 import { getState, useStore } from '../state/store';
-import { isEdit, restore, workOf, type Work } from './work';
+import { isEdit, restore, SETUPS, workOf, type Work } from './work';
 
 const MAX_STEPS = 200;
 /** Keys pressed on one control with no longer pause than this are one gesture. */
@@ -21,7 +21,10 @@ export const beginStep = (): void => void (opensStep = true);
 /** The view stays, unless the change could not be seen from it. */
 function viewFor(wanted: Work, now: Work): Work['view'] {
   if (wanted.source !== now.source || wanted.sweep !== now.sweep) return wanted.view;
-  return wanted.comparison === now.comparison ? now.view : { ...now.view, workspace: wanted.view.workspace };
+  if (wanted.labs.benches !== now.labs.benches) return { ...now.view, workspace: 'Labs' };
+  const isElsewhere =
+    now.view.workspace === 'Labs' || wanted.comparison !== now.comparison || wanted.learn !== now.learn;
+  return !isElsewhere ? now.view : { ...now.view, workspace: wanted.view.workspace };
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
@@ -46,7 +49,7 @@ export function recordHistory(): void {
     if (isTravelling || !opensStep || !isEdit(state, earlier)) return;
     const [before, after] = [workOf(earlier), workOf(state)];
     // Entering the value that a field already has is no step.
-    const parts = ['source', 'settings', 'drafts', 'sweep', 'comparison'] as const;
+    const parts = ['source', 'settings', ...SETUPS] as const;
     if (parts.every((key) => before[key] === after[key] || JSON.stringify(before[key]) === JSON.stringify(after[key])))
       return;
     opensStep = false;

@@ -1,6 +1,7 @@
 // A project in the fragment of an address, which browsers send to no server: `#atoll1=`, then its zlib stream in base64url.
 import { Inflate, strToU8, zlibSync } from 'fflate';
 import { badInput } from '../../engine/base/diagnostic';
+import { labsSchema, onlyOpen } from '../labs/setup';
 import { parseProject, projectText, refuseNewer } from './project';
 import type { Work } from './work';
 
@@ -25,7 +26,8 @@ function adler32(bytes: Uint8Array): number {
 export function fragmentOf(work: Work): string {
   const setups = JSON.stringify([work.sweep, work.comparison]);
   const drafts = work.drafts.filter(({ name }) => setups.includes(JSON.stringify(name)));
-  const bytes = strToU8(projectText({ ...work, drafts }));
+  const labs = work.view.workspace === 'Labs' ? onlyOpen(work.labs) : labsSchema.parse({});
+  const bytes = strToU8(projectText({ ...work, drafts, labs }));
   const packed = bytes.length <= MAX_LINK_BYTES ? zlibSync(bytes, { level: 9 }) : undefined;
   if (!packed || (4 * packed.length) / 3 > MAX_LINK_LENGTH)
     badInput('this work is too large for a link; send a project file');

@@ -10,6 +10,8 @@ import { parseJson } from '../../engine/model/json';
 import { DEFAULT_LIBRARY, presetLike } from '../../engine/model/presets';
 import { EXAMPLES } from '../../examples';
 import { comparisonSchema } from '../compare/setup';
+import { labsSchema } from '../labs/setup';
+import { learnSchema } from '../learn/setup';
 import { freeName } from '../state/actions';
 import { TABS, WORKSPACES } from '../state/store';
 import { sweepSchema } from '../sweep/setup';
@@ -22,7 +24,10 @@ export const PROJECT_FORMAT = 'atoll-project';
  * renamed or given another default, even if it changes nothing: an older release then refuses the file, where it would
  * otherwise drop the field.
  */
-const MIGRATIONS: readonly ((project: unknown) => unknown)[] = [];
+const MIGRATIONS: readonly ((project: unknown) => unknown)[] = [
+  // Version 2 adds Learn and the labs, which start empty.
+  (project) => project,
+];
 export const PROJECT_VERSION = MIGRATIONS.length + 1;
 
 const sourceSchema = z.object({
@@ -43,6 +48,8 @@ const bodySchema = z.object({
   drafts: z.array(sourceSchema).default([]),
   sweep: sweepSchema.prefault({}),
   comparison: comparisonSchema.prefault({}),
+  learn: learnSchema.prefault({}),
+  labs: labsSchema.prefault({}),
   view: z
     .object({
       workspace: z.enum(WORKSPACES).default('Explore'),
@@ -56,7 +63,7 @@ const bodySchema = z.object({
 const stored = ({ name, text, top, without }: Source): Source => ({ name, text, top, without });
 
 /** An example's text and the built-in figures are written out, so that a release that changes them changes no design. */
-export const projectOf = ({ source, settings, drafts, sweep, comparison, view }: Work): object => ({
+export const projectOf = ({ source, settings, drafts, sweep, comparison, learn, labs, view }: Work): object => ({
   format: PROJECT_FORMAT,
   version: PROJECT_VERSION,
   source: stored(source),
@@ -64,6 +71,8 @@ export const projectOf = ({ source, settings, drafts, sweep, comparison, view }:
   drafts: drafts.map(stored),
   sweep,
   comparison,
+  learn,
+  labs,
   view,
 });
 

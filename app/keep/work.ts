@@ -3,30 +3,43 @@ import type { Settings } from '../../engine/explore/settings';
 import type { Source } from '../../engine/kernel/compile';
 import { getState, setState, useStore, type State } from '../state/store';
 
-export interface Work extends Pick<State, 'drafts' | 'sweep' | 'comparison'> {
+/** The parts of the state that are kept as they stand. */
+export const SETUPS = ['drafts', 'sweep', 'comparison', 'learn', 'labs'] as const;
+type Setups = Pick<State, (typeof SETUPS)[number]>;
+
+export const setupsOf = ({ drafts, sweep, comparison, learn, labs }: Setups): Setups => ({
+  drafts,
+  sweep,
+  comparison,
+  learn,
+  labs,
+});
+
+export interface Work extends Setups {
   readonly source: Source;
   readonly settings: Settings;
   readonly view: Pick<State, 'workspace' | 'tab'> & NonNullable<State['awaitedSelection']>;
 }
 
 export function workOf(state: State): Work {
-  const { request, drafts, sweep, comparison, workspace, tab, shown, selected, step, awaitedSelection } = state;
+  const { request, workspace, tab, shown, selected, step, awaitedSelection } = state;
   // An id outlives changes to the compiler better than a place in the graph.
   const operation = selected === undefined ? undefined : shown?.picture.problem.graph.nodes[selected]?.id;
   const view = { workspace, tab, ...(awaitedSelection ?? { operation, step }) };
-  return { source: request.source, settings: request.settings, drafts, sweep, comparison, view };
+  return { source: request.source, settings: request.settings, ...setupsOf(state), view };
 }
 
 /** Whether the user changed something, rather than looked at something else. */
 export const isEdit = (state: State, earlier: State): boolean =>
-  (['request', 'drafts', 'sweep', 'comparison'] as const).some((key) => state[key] !== earlier[key]);
+  (['request', ...SETUPS] as const).some((key) => state[key] !== earlier[key]);
 
-export function restore({ source, settings, drafts, sweep, comparison, view }: Work): void {
+export function restore(work: Work): void {
+  const { source, settings, view } = work;
   const { request } = getState();
   const { workspace, tab, operation, step } = view;
   const isAsked = source === request.source && settings === request.settings;
   setState({
-    ...{ drafts, sweep, comparison, workspace, tab },
+    ...{ ...setupsOf(work), workspace, tab },
     request: isAsked ? request : { serial: request.serial + 1, source, settings, isRestored: true },
     awaitedSelection: { operation, step },
     isPlaying: false,

@@ -21,7 +21,7 @@ interface MetricProps {
   readonly children: ReactNode;
 }
 
-const Openable = ({
+export const Openable = ({
   name,
   className,
   face,

@@ -1,9 +1,10 @@
-import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { Controls } from '../controls/Controls';
 import { classes } from '../format';
+import { useOverdue } from '../hooks';
 import { MetricsBar } from '../metrics/MetricsBar';
 import { openFiles } from '../state/files';
-import { useStore } from '../state/store';
+import { useStore, type Workspace } from '../state/store';
 import { Pareto } from '../sweep/Pareto';
 import { Defs } from '../views/Defs';
 import { Floorplan } from '../views/Floorplan';
@@ -16,8 +17,8 @@ import { Messages } from './Problems';
 import { StatusBar } from './StatusBar';
 
 const CompareView = lazy(() => import('../compare/CompareView'));
-
-const OVERDUE_MS = 250;
+const LearnView = lazy(() => import('../learn/LearnView'));
+const LabsView = lazy(() => import('../labs/LabsView'));
 
 /** Whether a file is being held over the page. It listens first, or the editor would paste the file's text. */
 function useDrop(): boolean {
@@ -36,18 +37,6 @@ function useDrop(): boolean {
     return () => listening.abort();
   }, []);
   return isOver;
-}
-
-/** Whether the shown answer has been out of date long enough to notice. Dimming restyles every view, so it waits. */
-function useOverdue(answered: number | undefined, asked: number): boolean {
-  const [overdue, setOverdue] = useState<number>();
-  const isBehind = answered !== asked;
-  useEffect(() => {
-    if (!isBehind) return;
-    const timer = setTimeout(() => setOverdue(answered), OVERDUE_MS);
-    return () => clearTimeout(timer);
-  }, [isBehind, answered]);
-  return isBehind && overdue === answered;
 }
 
 function Explore(): ReactNode {
@@ -83,27 +72,26 @@ function Explore(): ReactNode {
   );
 }
 
+const VIEWS: Record<Workspace, ComponentType> = { Explore, Compare: CompareView, Learn: LearnView, Labs: LabsView };
+
 export function App(): ReactNode {
   const isOver = useDrop();
   const workspace = useStore((state) => state.workspace);
+  const View = VIEWS[workspace];
   useKeys();
   return (
     <div className="app">
       <Header />
-      <Controls />
-      {workspace === 'Explore' ? (
-        <Explore />
-      ) : (
-        <Boundary resetOn={workspace}>
-          <Suspense fallback={<main />}>
-            <CompareView />
-          </Suspense>
-        </Boundary>
-      )}
-      <StatusBar />
+      {(workspace === 'Explore' || workspace === 'Compare') && <Controls />}
+      <Boundary resetOn={workspace}>
+        <Suspense key={workspace} fallback={<main />}>
+          <View />
+        </Suspense>
+      </Boundary>
+      {workspace !== 'Labs' && <StatusBar />}
       <Messages />
       <Defs />
-      {isOver && <div className="drop">Drop a kernel, a library, a project, a design or a sweep</div>}
+      {isOver && <div className="drop">Drop a kernel, a library, a project, a design, a sweep or a lab’s input</div>}
     </div>
   );
 }

@@ -1,15 +1,20 @@
-import { memo, useEffect, useState, type ReactNode } from 'react';
+import { lazy, memo, Suspense, useEffect, useState, type ReactNode } from 'react';
 import { count } from '../../engine/base/text';
 import type { Source } from '../../engine/kernel/compile';
+import { LABS } from '../../engine/labs/registry';
 import { EXAMPLES } from '../../examples';
 import type { Picture } from '../../workers/picture';
 import { ExportMenu } from '../export/ExportMenu';
 import { ProjectMenu, ShareButton, UndoButtons } from '../keep/buttons';
+import { showLab } from '../labs/open';
 import { chooseKernel } from '../state/actions';
 import { pickFiles } from '../state/files';
 import { setState, useStore, WORKSPACES } from '../state/store';
 import { IconButton } from './Icon';
 import { Heading, Item, Menu } from './Menu';
+
+const InputMenu = lazy(async () => ({ default: (await import('../labs/header')).InputMenu }));
+const LabExportMenu = lazy(async () => ({ default: (await import('../labs/header')).LabExportMenu }));
 
 /** Of the kernel, without the copies and comparisons that a method adds. */
 function sizeOf({ operations, edges, problem }: Picture): string {
@@ -75,9 +80,10 @@ function ThemeButton(): ReactNode {
 
 function Workspaces(): ReactNode {
   const open = useStore((state) => state.workspace);
+  const lab = useStore(({ labs }) => LABS.find(({ id }) => id === labs.open));
   return (
     <nav className="workspaces" aria-label="Workspaces">
-      {WORKSPACES.map((workspace) => (
+      {WORKSPACES.filter((workspace) => workspace !== 'Labs').map((workspace) => (
         <button
           key={workspace}
           type="button"
@@ -87,11 +93,20 @@ function Workspaces(): ReactNode {
           {workspace}
         </button>
       ))}
+      <Menu
+        className={open === 'Labs' ? 'labs-menu is-open' : 'labs-menu'}
+        trigger={open === 'Labs' && lab ? `Labs: ${lab.title}` : 'Labs'}
+      >
+        {LABS.map(({ id, title, summary }) => (
+          <Item key={id} title={title} note={summary} onSelect={() => showLab(id)} />
+        ))}
+      </Menu>
     </nav>
   );
 }
 
 export const Header = memo(function Header(): ReactNode {
+  const isLab = useStore((state) => state.workspace === 'Labs');
   return (
     <header className="header">
       <h1 className="brand">
@@ -99,12 +114,12 @@ export const Header = memo(function Header(): ReactNode {
         Atoll
       </h1>
       <Workspaces />
-      <KernelMenu />
+      <Suspense fallback={<span />}>{isLab ? <InputMenu /> : <KernelMenu />}</Suspense>
       <div className="header-actions">
         <UndoButtons />
         <ThemeButton />
         <ProjectMenu />
-        <ExportMenu />
+        <Suspense>{isLab ? <LabExportMenu /> : <ExportMenu />}</Suspense>
         <ShareButton />
       </div>
     </header>

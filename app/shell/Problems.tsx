@@ -1,7 +1,7 @@
 // What went wrong, where, and the cure; and what the compiler passed over.
 import { Popover } from 'radix-ui';
 import { useEffect, type ReactNode } from 'react';
-import { locate, type Fix, type Span } from '../../engine/base/diagnostic';
+import { locate, type Diagnostic, type Fix, type Span } from '../../engine/base/diagnostic';
 import { count } from '../../engine/base/text';
 import type { Source } from '../../engine/kernel/compile';
 import { applyFix } from '../state/actions';
@@ -21,7 +21,7 @@ function describeFix({
 }: Fix): string {
   if (release !== undefined) return 'Release that pin';
   if (variant !== undefined) return variant ? `Use variant ${variant}` : 'Use the graph as written';
-  if (options) return `Set it to ${Object.values(options).join()}`;
+  if (options) return Object.values(options).join() === '' ? 'Reset it' : `Set it to ${Object.values(options).join()}`;
   if (maxSteps !== undefined) return `Allow ${count(maxSteps, 'step')}`;
   if (grid) return `Use ${grid.cols} × ${grid.rows} islands`;
   if (capacity !== undefined) return `Set the capacity to ${capacity}`;
@@ -29,28 +29,38 @@ function describeFix({
   return library ? `Use ${library}` : `Allow one ${Object.keys(units).join()}`;
 }
 
-function Place({ source, span }: { source: Source; span: Span | undefined }): ReactNode {
-  if (!span) return null;
+interface Placed {
+  readonly source: Source | undefined;
+  readonly onReveal: (span: Span) => void;
+}
+
+const revealInSource = (span: Span): void => setState({ tab: 'Source', reveal: { ...span } });
+
+function Place({ source, span, onReveal }: Placed & { span: Span | undefined }): ReactNode {
+  if (!span || !source) return null;
   const { line, column } = locate(source.text, span.from);
   return (
-    <button type="button" className="link place" onClick={() => setState({ tab: 'Source', reveal: { ...span } })}>
+    <button type="button" className="link place" onClick={() => onReveal(span)}>
       {source.name}:{line}:{column}
     </button>
   );
 }
 
-export function Problems(): ReactNode {
-  const failure = useStore((state) => state.failure);
+export function Problem({
+  failure,
+  onFix,
+  ...placed
+}: Placed & { failure: Diagnostic | undefined; onFix: (fix: Fix) => void }): ReactNode {
   const fix = failure?.fix;
   return (
     <div className="problems">
       {failure && (
         <div className="problem" role="alert">
           <p>
-            <Place source={failure.request.source} span={failure.span} /> {failure.message}.
+            <Place {...placed} span={failure.span} /> {failure.message}.
           </p>
           {fix && (
-            <button type="button" className="button primary" onClick={() => applyFix(fix)}>
+            <button type="button" className="button primary" onClick={() => onFix(fix)}>
               {describeFix(fix)}
             </button>
           )}
@@ -58,6 +68,11 @@ export function Problems(): ReactNode {
       )}
     </div>
   );
+}
+
+export function Problems(): ReactNode {
+  const failure = useStore((state) => state.failure);
+  return <Problem failure={failure} source={failure?.request.source} onReveal={revealInSource} onFix={applyFix} />;
 }
 
 const NOTICE_MS = 8000;
@@ -88,20 +103,24 @@ export function Messages(): ReactNode {
   );
 }
 
-export function Notices(): ReactNode {
-  const shown = useStore((state) => state.shown);
-  const notices = shown ? [...shown.picture.kernel.notices, ...shown.picture.notices] : [];
-  if (!shown || notices.length === 0) return null;
+export function NoticeList({ notices, ...placed }: Placed & { notices: readonly Diagnostic[] }): ReactNode {
+  if (notices.length === 0) return null;
   return (
     <Popover.Root>
       <Popover.Trigger className="notices">{count(notices.length, 'notice')}</Popover.Trigger>
       <Popover.Content className="popup details" aria-label="Notices" sideOffset={6} collisionPadding={12}>
         {notices.map(({ message, span }, at) => (
           <p key={at}>
-            <Place source={shown.request.source} span={span} /> {message}.
+            <Place {...placed} span={span} /> {message}.
           </p>
         ))}
       </Popover.Content>
     </Popover.Root>
   );
+}
+
+export function Notices(): ReactNode {
+  const shown = useStore((state) => state.shown);
+  const notices = shown ? [...shown.picture.kernel.notices, ...shown.picture.notices] : [];
+  return <NoticeList notices={notices} source={shown?.request.source} onReveal={revealInSource} />;
 }

@@ -12,42 +12,67 @@ const ACTIVITIES = {
 
 const SAVING = { pending: 'Saving…', saved: 'Saved in this browser', failed: 'Not saved' };
 
-export function StatusBar(): ReactNode {
-  const activity = useStore((state) => state.activity);
-  const hasFailed = useStore((state) => state.failure !== undefined && state.activity === 'idle');
+interface FrameProps {
+  readonly activity: string;
+  readonly label: string;
+  readonly onStop?: () => void;
+  readonly children: ReactNode;
+}
+
+export function StatusFrame({ activity, label, onStop, children }: FrameProps): ReactNode {
   const saving = useStore((state) => state.saving);
-  const isWorking = activity !== 'idle' && activity !== 'stopped';
   return (
     <footer className="status">
-      <span className="status-state" data-activity={hasFailed ? 'failed' : activity}>
+      <span className="status-state" data-activity={activity}>
         <i />
-        {hasFailed ? 'Showing the last good design' : ACTIVITIES[activity]}
-        {isWorking && (
-          <button type="button" className="link late" onClick={stop}>
+        {label}
+        {onStop && (
+          <button type="button" className="link late" onClick={onStop}>
             Stop
           </button>
         )}
       </span>
-      <span>
-        <kbd>←</kbd>
-        <kbd>→</kbd> step
-      </span>
-      <span>
-        <kbd>↑</kbd>
-        <kbd>↓</kbd> operation
-      </span>
-      <span>
-        <kbd>Space</kbd> play
-      </span>
-      <span>
-        <kbd>Esc</kbd> clear selection
-      </span>
-      <span className="status-note">Area, energy, heat and path delay are estimates</span>
+      {children}
       {saving && (
         <span className="status-saving" data-saving={saving}>
           {SAVING[saving]}
         </span>
       )}
     </footer>
+  );
+}
+
+const KEYS = (
+  <>
+    <span>
+      <kbd>←</kbd>
+      <kbd>→</kbd> step
+    </span>
+    <span>
+      <kbd>↑</kbd>
+      <kbd>↓</kbd> operation
+    </span>
+    <span>
+      <kbd>Space</kbd> play
+    </span>
+    <span>
+      <kbd>Esc</kbd> clear selection
+    </span>
+  </>
+);
+
+export function StatusBar(): ReactNode {
+  const activity = useStore((state) => state.activity);
+  const hasFailed = useStore((state) => state.failure !== undefined && state.activity === 'idle');
+  const hasKeys = useStore((state) => state.workspace !== 'Learn');
+  return (
+    <StatusFrame
+      activity={hasFailed ? 'failed' : activity}
+      label={hasFailed ? 'Showing the last good design' : ACTIVITIES[activity]}
+      onStop={activity !== 'idle' && activity !== 'stopped' ? stop : undefined}
+    >
+      {hasKeys && KEYS}
+      <span className="status-note">Area, energy, heat and path delay are estimates</span>
+    </StatusFrame>
   );
 }

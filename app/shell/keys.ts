@@ -3,6 +3,7 @@ import { redo, undo } from '../keep/history';
 import { saveProject } from '../keep/share';
 import { moveSelection, moveStep, select, togglePlaying } from '../state/actions';
 import { pickFiles } from '../state/files';
+import { getState } from '../state/store';
 
 const KEYS: Readonly<Record<string, () => void>> = {
   ArrowLeft: () => moveStep(-1),
@@ -54,6 +55,7 @@ export function useKeys(): void {
       const owners = `input, select, .cm-editor, [role=menu], [role=dialog]${event.key === ' ' ? ', button, summary' : ''}`;
       if (
         !action ||
+        !['Explore', 'Compare'].includes(getState().workspace) ||
         event.defaultPrevented ||
         event.ctrlKey ||
         event.metaKey ||

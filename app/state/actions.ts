@@ -64,8 +64,8 @@ export function chooseKernel(source: Source): void {
   });
 }
 
-export function freeName(wanted: string, drafts = getState().drafts): string {
-  const taken = new Set([...EXAMPLES, ...drafts].map(({ name }) => name));
+export function freeName(wanted: string, drafts = getState().drafts, examples: readonly Source[] = EXAMPLES): string {
+  const taken = new Set([...examples, ...drafts].map(({ name }) => name));
   let name = wanted;
   for (let copy = 2; taken.has(name); copy++) name = wanted.replace(/(\.\w+)?$/, ` (${copy})$1`);
   return name;

@@ -6,10 +6,11 @@ import { parseLibrary, unknownOps } from '../../engine/model/library';
 import { openDesignFile } from '../compare/open';
 import { openWork } from '../keep/autosave';
 import { parseProject } from '../keep/project';
+import { labForFile, openInLab } from '../labs/open';
 import { openSweepFile } from '../sweep/open';
 import { chooseLibrary, openKernel } from './actions';
 import { kindOfFile, type FileKind } from './file-kind';
-import { setState } from './store';
+import { getState, setState } from './store';
 
 const OPENERS: Record<FileKind, (name: string, text: string) => void | Promise<void>> = {
   project: (_, text) => openWork(parseProject(text)),
@@ -27,6 +28,7 @@ const OPENERS: Record<FileKind, (name: string, text: string) => void | Promise<v
   kernel(name, text) {
     checkSize(text.length);
     openKernel(name, text);
+    if (getState().workspace === 'Labs') setState({ workspace: 'Explore' });
   },
 };
 
@@ -36,7 +38,12 @@ async function openFile(file: File): Promise<string | undefined> {
   try {
     checkSize(file.size, MAX_SWEEP_BYTES);
     text = decodeText(new Uint8Array(await file.arrayBuffer()));
-    await OPENERS[kindOfFile(file.name, text)](file.name, text);
+    const kind = kindOfFile(file.name, text);
+    const lab = kind === 'kernel' || kind === 'library' ? labForFile(file.name) : undefined;
+    if (lab) {
+      checkSize(text.length);
+      openInLab(lab, { name: file.name, text });
+    } else await OPENERS[kind](file.name, text);
     return undefined;
   } catch (error) {
     const span = error instanceof Refusal && text ? error.diagnostic.span : undefined;

@@ -7,9 +7,11 @@ import { EXAMPLES } from '../../examples';
 import type { Failure } from '../../workers/answer';
 import type { Picture } from '../../workers/picture';
 import { comparisonSchema, type Comparison } from '../compare/setup';
+import { labsSchema, type LabsSetup } from '../labs/setup';
+import { learnSchema, type LearnSetup } from '../learn/setup';
 import { sweepSchema, type SweepSetup } from '../sweep/setup';
 
-export const WORKSPACES = ['Explore', 'Compare'] as const;
+export const WORKSPACES = ['Explore', 'Compare', 'Learn', 'Labs'] as const;
 export type Workspace = (typeof WORKSPACES)[number];
 
 export const TABS = ['Schedule', 'Method', 'Graph', 'Source', 'Datapath', 'Verilog', 'Trace', 'Sweep'] as const;
@@ -38,9 +40,11 @@ export interface State {
   readonly request: Request;
   /** Files that the user opened and examples that they edited, kept when another kernel is chosen. */
   readonly drafts: readonly Source[];
-  /** What the user has set up in the Sweep tab and in Compare. Results are not kept here. */
+  /** What the user has set up in the Sweep tab and in the other workspaces. Results are not kept here. */
   readonly sweep: SweepSetup;
   readonly comparison: Comparison;
+  readonly learn: LearnSetup;
+  readonly labs: LabsSetup;
   /** The last good design, which stays while the request fails. */
   readonly shown?: Shown;
   /** The latency before the latest change. */
@@ -86,6 +90,8 @@ export const useStore = create<State>(() => ({
   workspace: 'Explore',
   sweep: sweepSchema.parse({}),
   comparison: comparisonSchema.parse({}),
+  learn: learnSchema.parse({}),
+  labs: labsSchema.parse({}),
   tab: 'Schedule',
   isDark: false,
   isPlaying: false,

@@ -14,7 +14,7 @@ export interface Fix {
   readonly library?: string;
   readonly variant?: number;
   /** Some of the method's own options. */
-  readonly options?: Readonly<Record<string, number>>;
+  readonly options?: Readonly<Record<string, number | string | boolean>>;
   /** The place, in the list of hand-made choices, of the one to give up. */
   readonly release?: number;
 }

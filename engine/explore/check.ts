@@ -1,6 +1,6 @@
 // Verifies and scores a design, whoever made it.
 import type { Diagnostic } from '../base/diagnostic';
-import { count } from '../base/text';
+
 import type { Datapath } from '../datapath/datapath';
 import { deriveDatapath } from '../datapath/derive';
 import { estimate, islandAreas, type Estimate } from '../estimate/estimate';
@@ -15,7 +15,7 @@ import { slowDesign, slowProblem } from '../model/slow-chip';
 import { bindStorage } from '../synthesis/bind';
 import { lowerBound, type Bound } from '../synthesis/bounds';
 import { workloadOf } from '../synthesis/workload';
-import type { Violation } from '../verify/facts';
+import { passes, Rejection } from '../verify/rejection';
 import { verify, verifyBehaviour, verifyCopies, verifyFit, verifyLevels, verifySecurity } from '../verify/verify';
 
 export interface Result extends Estimate {
@@ -31,16 +31,7 @@ export interface Result extends Estimate {
   readonly exhibit?: Exhibit;
 }
 
-/** A design that breaks a rule has no datapath and no score. */
-export class Rejection extends Error {
-  constructor(readonly violations: readonly Violation[]) {
-    super(`the design breaks ${count(violations.length, 'rule')}: ${violations[0]!.message}`);
-  }
-}
-
-function passes(violations: readonly Violation[]): void {
-  if (violations.length > 0) throw new Rejection(violations);
-}
+export { Rejection };
 
 /** The problem that a design's operations answer to. */
 export const problemFor = (stated: Problem, { protection }: Partial<Design>): Problem =>

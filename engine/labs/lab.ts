@@ -30,6 +30,7 @@ export interface LabExample extends LabSource {
   readonly title: string;
   /** It takes the place of an input that the paper uses but does not print. */
   readonly isStandIn?: boolean;
+  /** Of the lab, since they must hold for every method. */
   readonly options?: LabSettings['options'];
 }
 

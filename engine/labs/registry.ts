@@ -10,12 +10,20 @@ export interface LabEntry {
   readonly summary: string;
   /** Files with these endings open here. */
   readonly extensions: readonly string[];
+  /** Its input is C. */
+  readonly readsKernels?: boolean;
 }
 
 const MODULES = import.meta.glob<{ default: Lab }>('./*/index.ts');
 
 const ENTRIES: readonly LabEntry[] = [
-  { id: 'control', title: 'Controller', summary: 'State machines for C with real loops', extensions: [] },
+  {
+    id: 'control',
+    title: 'Controller',
+    summary: 'State machines for C with real loops',
+    extensions: [],
+    readsKernels: true,
+  },
   { id: 'simd', title: 'SIMD unit', summary: 'A pipelined unit for a list of instructions', extensions: ['.simd'] },
   {
     id: 'embedding',

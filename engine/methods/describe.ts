@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { getOrAdd } from '../base/collections';
+
 import { badInput } from '../base/diagnostic';
 import { listOf } from '../base/text';
 import type { Method } from './method';
@@ -18,16 +18,26 @@ export interface OptionInfo {
   readonly minimum?: number;
   readonly maximum?: number;
   /** A number that is worth dragging, and how far. */
-  readonly slider?: { readonly max: number; readonly step: number; readonly unit: string };
+  readonly slider?: { readonly max: number; readonly step: number; readonly unit: string; readonly blank?: string };
   /** Its choices are the ids of methods. */
   readonly isBase?: boolean;
+  /** A lab keeps its control in sight. */
+  readonly isMain?: boolean;
+  /** A lab's picture sets it, so it has no control. */
+  readonly isByHand?: boolean;
 }
 
-const described = new Map<Method, OptionInfo[]>();
+/** A method, or a lab. */
+type HasOptions = Pick<Method, 'options'>;
 
-export const optionsOf = (method: Method): OptionInfo[] => getOrAdd(described, method, () => describe(method));
+const described = new WeakMap<HasOptions, OptionInfo[]>();
 
-function describe(method: Method): OptionInfo[] {
+export function optionsOf(method: HasOptions): OptionInfo[] {
+  if (!described.has(method)) described.set(method, describe(method));
+  return described.get(method)!;
+}
+
+function describe(method: HasOptions): OptionInfo[] {
   const { properties = {} } = z.toJSONSchema(method.options, { io: 'input' });
   const bases = METHODS.filter((other) => other.isBase && other !== method).map(({ id }) => id);
   return Object.entries(properties).map(([key, schema]) => {
@@ -37,17 +47,33 @@ function describe(method: Method): OptionInfo[] {
 }
 
 /** The method's options with defaults filled in; an unknown or ill-typed one is refused. */
-export function readOptions(method: Method, given: Readonly<Record<string, unknown>>): Record<string, unknown> {
+export function readOptions(
+  method: Pick<Method, 'id' | 'options'>,
+  given: Readonly<Record<string, unknown>>,
+): Record<string, unknown> {
   const keys = Object.keys(method.options.shape);
   const unknown = Object.keys(given).find((key) => !keys.includes(key));
   if (unknown !== undefined) badInput(`${method.id} has no option ${unknown}; it takes ${listOf(keys, Infinity)}`);
-  const parsed = method.options.safeParse(given);
+  // A command line cannot tell the text "12" from the number.
+  const isText = (key: string): boolean =>
+    optionsOf(method).some((option) => option.key === key && option.type === 'string' && !option.enum);
+  const parsed = method.options.safeParse(
+    Object.fromEntries(Object.entries(given).map(([key, value]) => [key, isText(key) ? String(value) : value])),
+  );
   const stray = optionsOf(method).find(
     ({ key, enum: choices }) => key in given && choices?.includes(given[key] as string) === false,
   );
   if (parsed.success && !stray) return parsed.data;
   const key = stray?.key ?? String(parsed.error!.issues[0]!.path[0]);
-  const { type, enum: choices, minimum, maximum } = optionsOf(method).find((option) => option.key === key)!;
+  const {
+    type,
+    enum: choices,
+    minimum,
+    maximum,
+    description,
+  } = optionsOf(method).find((option) => option.key === key)!;
+  if (isText(key))
+    badInput(`the option ${key} cannot be ${String(given[key]).slice(0, 80)}. ${description.replace(/\.$/, '')}`);
   const allowed = choices
     ? `one of ${choices.join(', ')}`
     : type === 'boolean'

@@ -37,6 +37,12 @@ export function light(view: EditorView, spans: readonly Span[], reveal: boolean)
   view.dispatch({ effects });
 }
 
+export const plainExtensions = (label: string): Extension => [
+  lineNumbers(),
+  syntaxHighlighting(colours),
+  EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+];
+
 /** `nodeAt` says which operation a position in the text belongs to. */
 export function codeExtensions(
   label: string,
@@ -49,10 +55,8 @@ export function codeExtensions(
     return position === null || isPastLine ? undefined : nodeAt(position, view);
   };
   return [
-    lineNumbers(),
-    syntaxHighlighting(colours),
+    plainExtensions(label),
     marks,
-    EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     EditorView.domEventObservers({
       mousemove: (event, view) => point(under(event, view)),
       mouseleave: () => point(undefined),

@@ -2,6 +2,8 @@
 import { badInput } from '../../base/diagnostic';
 import { fileName } from '../../base/text';
 import { languageOf, type Source } from '../../kernel/compile';
+import type { LabMethodInfo } from '../../labs/describe';
+import type { LabExample, LabSettings, LabSource } from '../../labs/lab';
 import { libraryJson } from '../../model/library';
 import { isUnitPin, type Pin } from '../../model/pins';
 import { DEFAULT_LIBRARY, presetLike } from '../../model/presets';
@@ -75,4 +77,26 @@ export function reproductionOf(source: Source, settings: Settings, example?: str
     line: ['atoll', ...words].map(shellQuoted).join(' '),
     files: [...(example ? [] : [kernelFile]), ...(preset ? [] : [libraryFile])],
   };
+}
+
+/** An example brings options of its own, so each that it sets is stated. */
+export function labReproductionOf(
+  method: LabMethodInfo,
+  source: LabSource,
+  settings: LabSettings,
+  example?: LabExample,
+): Reproduction {
+  const undone = method.options.filter(({ key }) => example?.options?.[key] !== undefined);
+  const file = { name: fileName(source.name, /\.\w+$/.exec(source.name)?.[0] ?? '.txt'), text: source.text };
+  const flags = {
+    '--set': pairs({
+      ...Object.fromEntries(undone.map((option) => [option.key, option.default])),
+      ...settings.options,
+    }),
+    '--effort': settings.effort,
+    '--seed': settings.seed,
+  };
+  const given = Object.entries(flags).flatMap(([flag, value = '']) => (value === '' ? [] : [flag, String(value)]));
+  const words = ['lab', method.id, example?.id ?? file.name, ...given];
+  return { words, line: ['atoll', ...words].map(shellQuoted).join(' '), files: example ? [] : [file] };
 }

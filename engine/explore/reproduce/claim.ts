@@ -1,10 +1,16 @@
 // One figure of a paper, and how to measure it here.
+import type { LabMetrics, LabSettings } from '../../labs/lab';
 import type { Result } from '../check';
 import type { Settings } from '../settings';
+
+/** On the lab's first example, unless it names another, or a public benchmark that Atoll does not carry. */
+export type LabRun = LabSettings & { readonly example?: string; readonly file?: string };
 
 export interface Claim {
   /** The method whose paper reports the figure. The settings may name one of its baselines. */
   readonly method: string;
+  /** Of a lab's method, whose code is not loaded to list it. */
+  readonly title?: string;
   /** Author, year and table. */
   readonly source: string;
   /** The row as a reader would find it, such as "DCT 2×2, 4 adders, 2 multipliers". */
@@ -22,6 +28,13 @@ export interface Claim {
     /** A second run, for a figure that is a ratio. */
     readonly against?: Settings;
     readonly measure: (result: Result, against?: Result) => number;
+  };
+  /** In place of `run`, for a lab's method. */
+  readonly lab?: {
+    readonly id: string;
+    readonly runs: readonly LabRun[];
+    /** Takes the figures of each run. */
+    readonly measure: (...figures: LabMetrics[]) => number | undefined;
   };
   /** Why the two figures cannot be set against each other, such as a stand-in graph. */
   readonly incomparable?: string;

@@ -1,11 +1,15 @@
 // Recomputes the papers' figures, and says how each compares.
 import { getOrAdd } from '../../base/collections';
 import { Refusal } from '../../base/diagnostic';
+import { listOf } from '../../base/text';
 import type { Graph } from '../../kernel/graph';
+import type { LabMetrics } from '../../labs/lab';
+import { loadLab } from '../../labs/registry';
+import { runLab, withExample } from '../../labs/run';
 import type { Result } from '../check';
 import type { Settings } from '../settings';
 import { synthesize } from '../synthesize';
-import type { Claim } from './claim';
+import type { Claim, LabRun } from './claim';
 
 export const VERDICTS = ['matched', 'better', 'worse', 'not comparable'] as const;
 
@@ -37,22 +41,52 @@ export function runOf({ method, run }: Claim): Claim['run'] {
 
 /** A row with nothing measured. Where the paper has a design and we have none, we are worse. */
 export function unmeasured(claim: Claim, reason: string): Row {
-  const { method, source, benchmark, metric, published, run, incomparable } = claim;
-  const verdict = run && !incomparable ? 'worse' : 'not comparable';
+  const { method, source, benchmark, metric, published, run, lab, incomparable } = claim;
+  const verdict = (run ?? lab) && !incomparable ? 'worse' : 'not comparable';
   return { method, source, benchmark, metric, published, measured: null, verdict, reason };
 }
 
-/** Gives a function from claim to row, which never throws. Claims that share a run pay for it once. */
-export function reproducer(graphOf: (kernel: string) => Graph): (claim: Claim) => Promise<Row> {
+/**
+ * Gives a function from claim to row, which never throws. Claims that share a run pay for it once. `textOf` gives the
+ * public benchmarks that the user has at hand.
+ */
+export function reproducer(
+  graphOf: (kernel: string) => Graph,
+  textOf: (file: string) => string | undefined = () => undefined,
+): (claim: Claim) => Promise<Row> {
   const results = new Map<string, Promise<Result>>();
   const solve = (kernel: string, settings: Settings): Promise<Result> =>
     getOrAdd(results, JSON.stringify([kernel, settings]), () => synthesize(graphOf(kernel), settings));
-  return async (claim) => {
+  const figures = new Map<string, Promise<LabMetrics>>();
+  const solveLab = (id: string, run: LabRun): Promise<LabMetrics> =>
+    getOrAdd(figures, JSON.stringify([id, run]), async () => {
+      const lab = await loadLab(id);
+      const { source, settings } = run.file
+        ? { source: { name: run.file, text: textOf(run.file)! }, settings: run }
+        : withExample(lab, run.example, run)!;
+      return (await runLab(lab, source, settings)).metrics;
+    });
+  const measure = async (claim: Claim): Promise<number | undefined> => {
+    const { method, lab } = claim;
     const run = runOf(claim);
-    if (!run) return unmeasured(claim, claim.incomparable ?? 'The paper’s input is not available.');
+    if (run)
+      return run.measure(await solve(run.kernel, run.settings), run.against && (await solve(run.kernel, run.against)));
+    const all: LabMetrics[] = [];
+    for (const each of lab!.runs) all.push(await solveLab(lab!.id, { method, ...each }));
+    return lab!.measure(...all);
+  };
+  return async (claim) => {
+    if (!claim.run && !claim.lab) return unmeasured(claim, claim.incomparable ?? 'The paper’s input is not available.');
     try {
-      const result = await solve(run.kernel, run.settings);
-      const measured = +run.measure(result, run.against && (await solve(run.kernel, run.against))).toFixed(2);
+      const lacking = new Set(claim.lab?.runs.flatMap(({ file }) => (file && textOf(file) === undefined ? file : [])));
+      if (lacking.size > 0) {
+        const cure = `run atoll reproduce ${claim.method} --inputs FOLDER, on a folder that holds`;
+        return unmeasured(
+          { ...claim, lab: undefined },
+          `Atoll does not carry this benchmark; ${cure} ${listOf([...lacking], 3)}.`,
+        );
+      }
+      const measured = +((await measure(claim)) ?? NaN).toFixed(2);
       if (!Number.isFinite(measured)) return unmeasured(claim, 'The design gives no such figure.');
       return { ...unmeasured(claim, ''), measured, ...judge(claim, measured) };
     } catch (error) {
