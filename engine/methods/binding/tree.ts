@@ -1,8 +1,8 @@
 // The search tree, kept small enough to draw.
 import { leastBy } from '../../base/collections';
+import type { Fate } from '../../synthesis/trace';
 
-/** `open` is a branch that the budget left unvisited. */
-export type Fate = 'branched' | 'pruned' | 'infeasible' | 'improved' | 'open';
+export type { Fate };
 
 export interface TreeNode {
   /** Items and their resources. The first is the choice, and it forced the rest; the root has the opening choices. */
