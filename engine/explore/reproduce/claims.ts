@@ -7,6 +7,7 @@ import { MCAS_CLAIMS } from './mcas';
 import { REGISTER_CLAIMS } from './registers';
 import { RESTRUCTURING_CLAIMS } from './restructuring';
 import { SECURITY_CLAIMS } from './security';
+import { SIMD_CLAIMS } from './simd';
 import { THERMAL_CLAIMS } from './thermal';
 import { VARIATION_CLAIMS } from './variation';
 import { VOLTAGE_CLAIMS } from './voltage';
@@ -23,4 +24,5 @@ export const CLAIMS: readonly Claim[] = [
   ...GATING_CLAIMS,
   ...CLOCK_CLAIMS,
   ...BINDING_CLAIMS,
+  ...SIMD_CLAIMS,
 ];

@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import { toCsv } from '../../base/csv';
+import { defineLab } from '../lab';
+import { EXAMPLES } from './examples';
+import { exhaustive } from './exhaustive';
+import { extract } from './extract';
+import { measure, METRICS } from './measure';
+import { scoreOf, type Listing, type Pipeline, type UnitProblem } from './model';
+import { pictureOf } from './picture';
+import { readUnit } from './read';
+import { verifyListing } from './verify';
+import { greedyWalk } from './walk';
+
+const dragged = (title: string, description: string, max: number, step: number, unit: string, blank?: string) => ({
+  ...{ title, description, isMain: true },
+  slider: { max, step, unit, blank },
+});
+
+const options = z.object({
+  stages: z
+    .int()
+    .min(1)
+    .max(64)
+    .default(1)
+    .meta(dragged('Stages', 'How many parts the registers cut the unit into.', 8, 1, '')),
+  maxAreaUm2: z
+    .number()
+    .min(0)
+    .max(1e15)
+    .default(0)
+    .meta(dragged('Area limit', 'Larger designs are not listed.', 1.3e6, 1e4, 'µm²', 'none')),
+  maxDelayNs: z
+    .number()
+    .min(0)
+    .max(1e15)
+    .default(0)
+    .meta(dragged('Delay limit', 'The longest that a stage may take.', 18, 0.1, 'ns', 'none')),
+  registerNs: z
+    .number()
+    .min(0)
+    .max(100)
+    .default(0.1)
+    .meta(
+      dragged(
+        'Register delay',
+        'Added to every stage of a pipeline. The paper omits it; its tables suggest 0.1 ns.',
+        1,
+        0.05,
+        'ns',
+      ),
+    ),
+  registerUm2: z
+    .number()
+    .min(0)
+    .max(1e9)
+    .default(24_000)
+    .meta(
+      dragged(
+        'Register area',
+        'For each cut that the library does not price. The paper’s tables suggest 24,000 µm².',
+        1e5,
+        1000,
+        'µm²',
+      ),
+    ),
+  without: z.string().default('').meta({
+    title: 'Instructions left out',
+    description: 'Give their names, with spaces between.',
+    isByHand: true,
+  }),
+});
+
+function described(problem: UnitProblem, design: Pipeline): { areaUm2: number; delayNs: number } & Pipeline {
+  const { areaUm2, delayNs } = scoreOf(problem, design);
+  return {
+    candidates: design.candidates.map((at) => at + 1),
+    cuts: design.cuts,
+    areaUm2,
+    delayNs: +delayNs.toFixed(6),
+  };
+}
+
+export default defineLab<UnitProblem, Listing, typeof options>({
+  input: {
+    noun: 'unit',
+    help: 'List the instructions, then the library in the order of the chain. A subfunction has a name, a count of modules and the needs that it serves. Each of its candidates has an area in µm² and a delay in ns.',
+  },
+  examples: EXAMPLES,
+  options,
+  methods: [greedyWalk, exhaustive],
+  metrics: METRICS,
+  exports: [
+    {
+      id: 'csv',
+      title: 'Listed designs',
+      extension: '.csv',
+      write: (problem, { designs }) =>
+        toCsv([
+          [
+            'Design',
+            ...problem.template.map(({ name }) => name),
+            'Registers after modules',
+            'Area, µm²',
+            'Stage delay, ns',
+          ],
+          ...designs
+            .map((design) => described(problem, design))
+            .map(({ candidates, cuts, areaUm2, delayNs }, at) => [
+              at + 1,
+              ...candidates,
+              cuts.join(' '),
+              areaUm2,
+              delayNs,
+            ]),
+        ]),
+    },
+  ],
+  read: ({ text }, given) => extract(readUnit(text), given),
+  verify: verifyListing,
+  measure,
+  picture: pictureOf,
+  report: (problem, { designs, shown }) => ({
+    template: problem.template.map(({ name, needs }) => ({ name, needs })),
+    chosen: described(problem, shown),
+    designs: designs.map((design) => described(problem, design)),
+  }),
+});
