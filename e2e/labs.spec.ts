@@ -26,6 +26,7 @@ test('a lab is dragged, edited, mended, compared, exported and sent as a link', 
 
   await atoll.drop('<b>mine.simd', 'add_1_u\r\nsubfunction <i>a 4 add*\r\ncandidate 100 2\r\ncandidate 50 x\r\n');
   await page.getByRole('button', { name: '<b>mine.simd:4:14' }).click();
+  await expect(page.getByRole('textbox', { name: 'Lab input' })).toBeFocused();
   await page.keyboard.press('Delete');
   await page.keyboard.type('3');
   await expect(atoll.metric('Designs listed')).toContainText('2');

@@ -33,7 +33,7 @@ export function OptionControl({ option, value = option.default, onChange: change
         {...{ label, help, onChange }}
         {...slider}
         min={minimum ?? 0}
-        actual={slider.blank ? slider.max : undefined}
+        actual={slider.blank === 'none' ? slider.max : undefined}
         value={shown}
       />
     );

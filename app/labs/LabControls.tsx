@@ -24,7 +24,7 @@ export function LabControls({ lab, info, settings }: { lab: string; info: LabInf
   const edits = method.options.filter((option) => option.isByHand && isSet(option));
   const changed = folded.filter(isSet).length;
   return (
-    <aside className="controls" aria-label="Controls">
+    <aside className="controls lab-controls" aria-label="Controls">
       <section className="method">
         <div className="control-row">
           <h2>Method</h2>

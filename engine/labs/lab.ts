@@ -64,7 +64,7 @@ export interface LabMethod<Model, Solution, Options extends z.ZodObject = z.ZodO
 > {
   /**
    * As for any method. In `meta`, `isMain` keeps a control in sight, `isByHand` marks a string that a view writes,
-   * and `slider.blank` names the value 0 of a limit that may be left open.
+   * and `slider.blank` names the value 0: `none` is an open limit, drawn at the slider’s top.
    */
   readonly options: Options;
   run(model: Model, options: z.output<Options>, context: LabContext<Solution>): Solution | Promise<Solution>;

@@ -9,15 +9,16 @@ import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
 import type { LabViewProps } from '../view';
 
+const ROOM = 1.4;
 const MOVES: Readonly<Record<string, number>> = { ArrowLeft: 1, ArrowUp: 1, ArrowRight: -1, ArrowDown: -1 };
 
 /** All designs by area and delay, with the listed ones on top. */
 export function Cloud({ picture, change }: LabViewProps<UnitPicture>): ReactNode {
   const { designs, chosen, shown, survey, maxAreaUm2, maxDelayNs } = picture;
-  const all = [
-    ...(survey?.cloud ?? []),
-    ...[...designs, shown].map(({ areaUm2, delayNs }) => [areaUm2, delayNs] as const),
-  ];
+  // Badly cut designs would press the listed ones into a corner.
+  const roomNs = ROOM * maxOf([...designs, shown], ({ delayNs }) => delayNs);
+  const cloud = survey?.cloud.filter(([, delay]) => delay <= roomNs) ?? [];
+  const all = [...cloud, ...[...designs, shown].map(({ areaUm2, delayNs }) => [areaUm2, delayNs] as const)];
   const [across, up] = useHeld(
     [0, 1].map((axis) =>
       rulerOf(
@@ -41,7 +42,7 @@ export function Cloud({ picture, change }: LabViewProps<UnitPicture>): ReactNode
             <i className="simd-key is-listed is-off" /> listed, off the front
           </span>
           <span>
-            <i className="simd-key" /> all designs
+            <i className="simd-key" /> others, up to {figure(roomNs)} ns
           </span>
           <span>
             <i className="key-edge" /> their front
@@ -73,12 +74,12 @@ export function Cloud({ picture, change }: LabViewProps<UnitPicture>): ReactNode
               up: [bottom, top],
             } = spansOf(size);
             const [wall, roof] = [clamp(x(maxAreaUm2), left, right), clamp(y(maxDelayNs), top, bottom)];
-            const dots = survey?.cloud
-              .map(([area, delay]) => `M${x(area).toFixed(1)} ${y(delay).toFixed(1)}h0`)
-              .join('');
-            const front = survey?.front.map(({ areaUm2, delayNs }, at) =>
-              at ? `H${x(areaUm2)}V${y(delayNs)}` : `M${x(areaUm2)} ${y(delayNs)}`,
-            );
+            const dots = cloud.map(([area, delay]) => `M${x(area).toFixed(1)} ${y(delay).toFixed(1)}h0`).join('');
+            const front = survey?.front
+              .filter(({ delayNs }) => delayNs <= roomNs)
+              .map(({ areaUm2, delayNs }, at) =>
+                at ? `H${x(areaUm2)}V${y(delayNs)}` : `M${x(areaUm2)} ${y(delayNs)}`,
+              );
             const side = x(shown.areaUm2) > right - 90 ? -1 : 1;
             return (
               <>
