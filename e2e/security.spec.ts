@@ -54,3 +54,14 @@ test('a fault escapes from a partly protected design, whose decisions and cost c
   await expect(page.getByRole('region', { name: 'Error probability' })).toContainText(/[\d.]+% → [\d.]+%/);
   await expect(page.getByRole('region', { name: 'With new units' }).locator('.is-marked').first()).toBeVisible();
 });
+
+test('the small design is plotted against its baseline, and a point sets the allowance', async ({ page, atoll }) => {
+  await atoll.choose('hal.c');
+  await open(page, atoll, 'rdr-low-overhead');
+  await atoll.tab('Trade-off');
+  const plot = page.getByRole('region', { name: 'Latency against area' });
+  await expect(plot.locator('.allowance.is-baseline')).toHaveCount(2);
+  await plot.getByRole('button', { name: /^Allowance 10\D/ }).press('Enter');
+  await page.getByText('Method options').click();
+  await expect(page.getByRole('textbox', { name: 'Area allowance' })).toHaveValue('10');
+});

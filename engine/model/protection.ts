@@ -20,6 +20,8 @@ export const securitySchema = z.object({
   room: z.enum(['capacity', 'area']).default('capacity'),
   /** The most that an island may hold, counting registers, multiplexers and its controller. */
   islandUm2: z.number().positive().optional(),
+  /** A hop must be given at least the delay of a wire as long as the fullest island is wide. */
+  wireNsPerMm: z.number().positive().optional(),
   /** Limits on the units that run originals, where the copies may have more. */
   normalUnits: z.record(z.string(), z.int().min(0)).optional(),
 });

@@ -127,6 +127,15 @@ export const SECURITY_RULES: Record<
     }
   },
 
+  *'island-wires'({ security, wire }, _, __, islandsUm2) {
+    const widest = Math.sqrt(Math.max(0, ...islandsUm2));
+    const hopNs = (widest / 1000) * (security?.wireNsPerMm ?? 0);
+    if (wire.delayNs < hopNs - TOLERANCE)
+      yield {
+        message: `a hop is given ${wire.delayNs} ns, but across islands of ${Math.ceil(widest)} µm it takes ${hopNs.toFixed(4)} ns`,
+      };
+  },
+
   *'island-area'({ security }, { sites, protection }, _, islandsUm2) {
     const limit = Math.min(security?.islandUm2 ?? Infinity, protection?.islandUm2 ?? Infinity);
     for (const [site, area] of islandsUm2.entries())

@@ -16,6 +16,8 @@ export interface Decision extends Pick<TraceEvent, 'phase' | 'message' | 'node' 
 export interface SecurityExhibit extends Exhibit {
   readonly kind: 'security';
   readonly decisions: readonly Decision[];
+  /** From a method that trades area for time: the one to plot it against. */
+  readonly rival?: string;
 }
 
 /** Takes a decision about an operation, or about none. */

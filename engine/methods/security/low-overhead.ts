@@ -13,7 +13,8 @@ import { workloadOf } from '../../synthesis/workload';
 import { defineMethod, type Effort } from '../method';
 import { baseOption } from '../options';
 import { Attempt, type Ground } from './backward';
-import { logOf, um2, type Note } from './exhibit';
+import { logOf, um2, type Note, type SecurityExhibit } from './exhibit';
+import { faultSecure } from './fault-secure';
 import type { Plan } from './plan';
 import {
   allowanceOption,
@@ -21,7 +22,6 @@ import {
   comparingOption,
   pastLimitsOption,
   fullest,
-  islandLimit,
   islandOption,
   planOn,
   THESIS,
@@ -29,6 +29,7 @@ import {
   withSecurity,
   withSpareIslands,
 } from './setup';
+import { sizedPlan, withWiresFor } from './sized-wires';
 
 /** Trials priced while the step limit rises by one at a time. After that it rises by a share of itself. */
 const TRIALS: Record<Effort, number> = { quick: 5000, normal: 30_000, thorough: 600_000 };
@@ -37,6 +38,7 @@ const STRIDE = 1 / 8;
 const MIN_BREADTH = 10;
 /** The search gives up at this multiple of the unprotected steps, unless it has placed no full set of copies yet. */
 const MAX_STRETCH = 4;
+const WIRE_MARGIN = 1.1;
 
 function groundOf(plan: Plan, trials: number): Ground {
   const { workload, size, units } = plan;
@@ -142,36 +144,69 @@ export const lowOverhead = defineMethod({
         'Also tries each length with the copies in step with their originals, so that fewer values wait. The thesis does not.',
     }),
     pastLimits: pastLimitsOption,
+    wireNsPerMm: z
+      .number()
+      .min(0)
+      .max(40)
+      .default(0)
+      .meta({
+        title: 'Sized wires',
+        description:
+          'Makes a hop take this long for each mm of an island’s side, in place of the wire delay. The thesis’s other chapters use 4.',
+        slider: { max: 20, step: 0.5, unit: 'ns/mm', blank: 'off' },
+      }),
     localNsPerMm: z.number().min(0).max(10).default(0.4).meta({
-      title: 'Wires in an island, ns/mm',
-      description: 'Gives a notice when an island grows too wide for the clock.',
+      title: 'Local ns/mm',
+      description: 'The delay of wires inside an island. One too wide for the clock gives a notice.',
     }),
   }),
   needsIslands: true,
-  prepare(problem, { comparing, islandUm2, pastLimits }) {
+  prepare(problem, { comparing, islandUm2, pastLimits, wireNsPerMm }) {
     const sharing = !pastLimits && loneTypes(problem).length > 0 ? 'if-alone' : 'never';
     return withSecurity(
       withSpareIslands(problem),
-      { coverage: 'full', sharing, comparing, room: 'area', islandUm2: islandUm2 || undefined },
+      {
+        coverage: 'full',
+        sharing,
+        comparing,
+        room: 'area',
+        islandUm2: islandUm2 || undefined,
+        wireNsPerMm: wireNsPerMm || undefined,
+      },
       pastLimits,
     );
   },
   async run(problem, options, context) {
-    const plan = await planOn(options.base, problem, context);
-    const limit = islandLimit(plan, options.allowance);
-    if (plan.size === 0) return { design: unprotected(plan) };
+    const sized = await sizedPlan(options.base, problem, options.allowance, context);
+    const { limit } = sized;
+    let { plan } = sized;
+    if (plan.size === 0) return { design: unprotected(plan), problem: plan.problem };
     const { note, exhibit } = logOf(plan, context.trace);
     const within = (most: number, log: Note): Found => search(plan, most, options.pacing, TRIALS[context.effort], log);
-    const { design, islandUm2, attempt } = within(limit, note);
+    let found = within(limit, note);
+    // Islands that outgrow the allowance lengthen the wires again. Each round allows for more, so this ends.
+    while (
+      options.wireNsPerMm &&
+      !options.islandUm2 &&
+      withWiresFor(problem, found.islandUm2).wire.delayNs > plan.problem.wire.delayNs
+    ) {
+      plan = await planOn(options.base, withWiresFor(problem, WIRE_MARGIN * found.islandUm2), context);
+      found = within(found.islandUm2, note);
+    }
+    const { design, islandUm2, attempt } = found;
     for (const decision of attempt.decisions) note(...decision());
 
     const notices = slowIslands(plan, islandUm2, options.localNsPerMm);
+    if (options.wireNsPerMm)
+      notices.push(
+        `with sized wires each hop takes ${plan.problem.wire.delayNs} ns, whatever the wire delay is set to`,
+      );
     if (islandUm2 > limit) {
       const miss = `no design was found with islands of ${um2(limit)}`;
       if (options.islandUm2 > 0) {
         // The limit steers the search, so the one that is offered is tried first.
         const enough = Math.ceil(islandUm2);
-        const offered = within(enough, () => {}).islandUm2 <= enough ? enough : 0;
+        const offered = !options.wireNsPerMm && within(enough, () => {}).islandUm2 <= enough ? enough : 0;
         infeasible(`${miss}; the smallest needs ${um2(enough)}, so set islandUm2 to ${offered}`, {
           options: { islandUm2: offered },
         });
@@ -184,6 +219,7 @@ export const lowOverhead = defineMethod({
         `the limits allow only one ${listOf(lone)}, so copies share it with their originals; allow two to part them`,
       );
     const protection = { ...design.protection!, islandUm2: Math.max(limit, islandUm2) };
-    return { design: { ...design, protection }, notices, exhibit };
+    const drawn: SecurityExhibit = { ...exhibit, rival: faultSecure.id };
+    return { design: { ...design, protection }, problem: plan.problem, notices, exhibit: drawn };
   },
 });

@@ -209,3 +209,24 @@ test('the ledger agrees with the estimator on 16-bit values, and takes a move ba
   ledger.rollBack();
   expect([...ledger.areas]).toEqual(held);
 });
+
+test('sized wires follow the islands that the design really has, and the verifier holds them to it', async () => {
+  const solve = (options) => synthesize(example('hal'), { method: 'rdr-low-overhead', effort: 'quick', options });
+  // No design fits an allowance of 0, so its islands outgrow the wires that were first assumed.
+  for (const options of [{ allowance: 60 }, { allowance: 0 }, { islandUm2: 40_000 }]) {
+    const { problem, metrics } = await solve({ wireNsPerMm: 8, ...options });
+    expect(problem.wire.exponent).toBe(1);
+    expect(problem.wire.delayNs).toBeGreaterThanOrEqual(0.008 * Math.sqrt(metrics.islandAreaUm2));
+  }
+  const [near, far] = [
+    await solve({ wireNsPerMm: 1, islandUm2: 40_000 }),
+    await solve({ wireNsPerMm: 20, islandUm2: 40_000 }),
+  ];
+  expect([near.problem.wire.delayNs, far.problem.wire.delayNs]).toEqual([0.2, 4]);
+  expect(far.metrics.steps).toBeGreaterThan(near.metrics.steps);
+  const { wire, security } = near.problem;
+  const stated = pose(example('hal'), { method: 'rdr-low-overhead' }).problem;
+  expect(() => check({ ...stated, wire, security: { ...security, wireNsPerMm: 20 } }, near.design)).toThrow(
+    /a hop is given 0.2 ns/,
+  );
+});

@@ -39,10 +39,16 @@ export const islandOption = z.number().min(0).max(1e7).default(0).meta({
 });
 
 export const allowanceOption = (percent: number) =>
-  z.int().min(0).max(300).default(percent).meta({
-    title: 'Area allowance, %',
-    description: 'How far an island may outgrow the fullest island of the unprotected design.',
-  });
+  z
+    .int()
+    .min(0)
+    .max(300)
+    .default(percent)
+    .meta({
+      title: 'Area allowance',
+      description: 'How far an island may outgrow the fullest island of the unprotected design.',
+      slider: { max: 150, step: 5, unit: '%' },
+    });
 
 /** Without a grid, takes the one that the normal computation needs and a further row or column for the copies. */
 export function withSpareIslands(problem: Problem): Problem {

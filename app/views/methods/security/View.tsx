@@ -14,6 +14,7 @@ import { Decisions } from '../Decisions';
 import { inject, type Injection } from './fault';
 import { FaultBar } from './FaultBar';
 import { Overlay } from './Overlay';
+import { TradeOff } from './TradeOff';
 import './security.css';
 
 /** The ids of the units that protection added. */
@@ -157,19 +158,22 @@ function Cost({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-const PANES = { 'Inject a fault': Faults, Decisions: Replay, Cost };
+const PANES = { 'Inject a fault': Faults, Decisions: Replay, Cost, 'Trade-off': TradeOff };
 
 export default function SecurityView({ picture }: { picture: Picture }): ReactNode {
+  const panes = Object.entries(PANES).filter(
+    ([, Pane]) => Pane !== TradeOff || (picture.exhibit as SecurityExhibit).rival,
+  );
   return (
-    <Tabs.Root className="security" defaultValue="Inject a fault">
+    <Tabs.Root key={panes.length} className="security" defaultValue="Inject a fault">
       <Tabs.List className="security-panes" aria-label="Views of the protection">
-        {Object.keys(PANES).map((name) => (
+        {panes.map(([name]) => (
           <Tabs.Trigger key={name} value={name}>
             {name}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
-      {Object.entries(PANES).map(([name, Pane]) => (
+      {panes.map(([name, Pane]) => (
         <Tabs.Content key={name} value={name} className={Pane === Cost ? 'study' : 'security-chart'} tabIndex={-1}>
           <Pane picture={picture} />
         </Tabs.Content>

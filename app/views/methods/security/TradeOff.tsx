@@ -1,0 +1,118 @@
+// What each area allowance costs in time, found by running the method again at each.
+import { useMemo, type ReactNode } from 'react';
+import { groupBy, maxOf, minOf } from '../../../../engine/base/collections';
+import type { Metrics } from '../../../../engine/estimate/estimate';
+import { methodNamed } from '../../../../engine/methods/registry';
+import type { SecurityExhibit } from '../../../../engine/methods/security/exhibit';
+import type { Picture } from '../../../../workers/picture';
+import { trialJob, useBatch } from '../../../compare/batch';
+import { figure } from '../../../format';
+import { changeSettings, forMethod } from '../../../state/actions';
+import { useStore } from '../../../state/store';
+import { rulerOf } from '../../../sweep/ruler';
+import { Chart } from '../../Chart';
+import { Figure } from '../Figure';
+
+const ALLOWANCES = [10, 20, 30, 40, 50, 75, 100, 150];
+
+const describe = ({ islandAreaUm2, latencyNs }: Metrics): string =>
+  `${figure(islandAreaUm2)} µm², ${figure(latencyNs)} ns`;
+
+export function TradeOff({ picture }: { picture: Picture }): ReactNode {
+  const { source, settings } = useStore((state) => state.shown!.request);
+  const rival = (picture.exhibit as SecurityExhibit).rival!;
+  const { cols, rows } = picture.problem.grid!;
+  const jobs = useMemo(
+    () => [
+      trialJob(source, { ...forMethod(settings, rival), grid: { cols, rows } }),
+      ...ALLOWANCES.map((allowance) =>
+        trialJob(source, { ...settings, options: { ...settings.options, allowance, islandUm2: 0 } }),
+      ),
+    ],
+    [source, settings, rival, cols, rows],
+  );
+  const [[baseline, ...answers], { done, total }] = useBatch(jobs);
+  const runs = answers.flatMap((answer, at) =>
+    answer?.value ? [{ ...answer.value, allowance: ALLOWANCES[at]!, job: jobs[at + 1]! }] : [],
+  );
+  // A larger allowance often finds the same design again.
+  const points = [...groupBy(runs, ({ metrics }) => describe(metrics)).values()].map((same) => ({
+    ...same[0]!,
+    label: `${same[0]!.allowance}${same.length > 1 ? `–${same.at(-1)!.allowance}` : ''}%`,
+  }));
+  const named = [
+    { name: 'Unprotected', metrics: picture.base!.metrics },
+    ...(baseline?.value ? [{ name: methodNamed(rival).title, metrics: baseline.value.metrics }] : []),
+  ];
+  const all = [picture, ...named, ...points];
+  const side = (key: 'islandAreaUm2' | 'latencyNs', heading: string) => ({
+    ruler: rulerOf(0.96 * minOf(all, ({ metrics }) => metrics[key]), 1.04 * maxOf(all, ({ metrics }) => metrics[key])),
+    heading,
+  });
+  const keys = (
+    <>
+      <span>
+        <i className="key-allowance" /> An allowance; click to take it
+      </span>
+      <span>
+        <i className="key-allowance is-shown" /> This design
+      </span>
+      <span>
+        <i className="key-allowance is-baseline" /> Baselines
+      </span>
+    </>
+  );
+  const note =
+    done < total ? `Solving ${done + 1} of ${total}…` : baseline?.failure && `No baseline: ${baseline.failure.message}`;
+  return (
+    <Figure title="Latency against area" {...{ note, keys }}>
+      {(size) => (
+        <Chart
+          size={size}
+          label="Latency against the fullest island"
+          x={side('islandAreaUm2', 'Fullest island, µm²')}
+          y={side('latencyNs', 'Latency, ns')}
+        >
+          {(x, y) => {
+            const at = ({ islandAreaUm2, latencyNs }: Metrics): string =>
+              `translate(${x(islandAreaUm2)} ${y(latencyNs)})`;
+            return (
+              <>
+                {named.map(({ name, metrics }) => (
+                  <g key={name} className="allowance is-baseline" transform={at(metrics)}>
+                    <title>{describe(metrics)}</title>
+                    <rect x={-4.5} y={-4.5} width={9} height={9} />
+                    <text y={-10} textAnchor={x(metrics.islandAreaUm2) > size.width / 2 ? 'end' : 'start'}>
+                      {name}
+                    </text>
+                  </g>
+                ))}
+                <circle className="allowance-ring" transform={at(picture.metrics)} r={8} />
+                {points.map(({ metrics, allowance, label, job }, place) => {
+                  const take = (): void => changeSettings(job.settings);
+                  return (
+                    <g
+                      key={allowance}
+                      className="allowance"
+                      transform={at(metrics)}
+                      role="button"
+                      tabIndex={0}
+                      onClick={take}
+                      onKeyDown={({ key }) => key === 'Enter' && take()}
+                    >
+                      <title>{`Allowance ${label}: ${describe(metrics)}`}</title>
+                      <circle r={4.5} />
+                      <text y={place % 2 ? 21 : -12} textAnchor="middle">
+                        {label}
+                      </text>
+                    </g>
+                  );
+                })}
+              </>
+            );
+          }}
+        </Chart>
+      )}
+    </Figure>
+  );
+}
