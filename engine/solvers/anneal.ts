@@ -1,8 +1,10 @@
 import type { Random } from './random';
 
-/** Something to anneal, whose whole state lies in byte arrays, so that any move is undone by a copy. */
+type Part = Uint8Array | Uint16Array | Int16Array | Int32Array;
+
+/** Something to anneal, whose whole state lies in typed arrays, so that any move is undone by a copy. */
 export interface Annealing {
-  readonly state: readonly Uint8Array[];
+  readonly state: readonly Part[];
   move(): void;
   /** Of the present state. It is called after every move, and last on the state that is kept. */
   cost(): number;
@@ -19,7 +21,7 @@ export interface Cooling {
 export function anneal(subject: Annealing, { moves, from, to }: Cooling, random: Random): number {
   const { state } = subject;
   const [accepted, cheapest] = [state.map((part) => part.slice()), state.map((part) => part.slice())];
-  const copy = (source: readonly Uint8Array[], target: readonly Uint8Array[]): void => {
+  const copy = (source: readonly Part[], target: readonly Part[]): void => {
     for (let part = 0; part < source.length; part++) target[part]!.set(source[part]!);
   };
   const cooling = from > 0 ? (to / from) ** (1 / moves) : 0;

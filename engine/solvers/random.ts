@@ -22,6 +22,16 @@ export class Random {
     return items[this.below(items.length)]!;
   }
 
+  /** A copy in random order. */
+  shuffled<T>(items: readonly T[]): T[] {
+    const copy = [...items];
+    for (let at = copy.length - 1; at > 0; at--) {
+      const other = this.below(at + 1);
+      [copy[at], copy[other]] = [copy[other]!, copy[at]!];
+    }
+    return copy;
+  }
+
   bits(count: number): bigint {
     let value = 0n;
     for (let have = 0; have < count; have += 32) value = (value << 32n) | BigInt(this.below(2 ** 32));
