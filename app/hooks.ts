@@ -2,7 +2,7 @@ import type { Remote } from 'comlink';
 import { useEffect, useState } from 'react';
 import type { Answer } from '../workers/answer';
 import type { Engine } from '../workers/engine';
-import { ask, pool } from '../workers/pool';
+import { ask, pool, type EngineLane } from '../workers/pool';
 import { point, select } from './state/actions';
 import { useStore } from './state/store';
 
@@ -37,17 +37,18 @@ export function useHeld<T>(value: T): T {
 /** The latest answer to a memoized question, and whether it answers the present one. */
 export function useAnswer<T>(
   question: (engine: Remote<Engine>) => Promise<Answer<T>>,
+  lane: EngineLane = pool.views,
 ): [Answer<T> | undefined, boolean] {
   const [last, setLast] = useState<{ question: typeof question; answer: Answer<T> }>();
   useEffect(() => {
     let isWanted = true;
-    void ask(pool.views, question).then((answer) => isWanted && answer && setLast({ question, answer }));
+    void ask(lane, question).then((answer) => isWanted && answer && setLast({ question, answer }));
     return () => void (isWanted = false);
-  }, [question]);
+  }, [question, lane]);
   return [last?.answer, last?.question === question];
 }
 
-function nodeUnder({ target }: { target: EventTarget }): number | undefined {
+export function nodeUnder({ target }: { target: EventTarget }): number | undefined {
   const node = (target as Element).closest('[data-node]')?.getAttribute('data-node');
   return node ? Number(node) : undefined;
 }

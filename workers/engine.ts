@@ -14,6 +14,7 @@ import { labs } from './labs';
 import { layOut } from './layout';
 import { pictureOf, type Picture } from './picture';
 import { rehearse } from './rehearse';
+import { record } from './stepping';
 import { sweeping } from './sweeping';
 import { logOf, type TraceLog } from './trace-log';
 
@@ -26,6 +27,7 @@ export const engine = {
   ...comparing,
   ...labs,
   rehearse,
+  record,
 
   /** `progress` is given better designs while the search goes on; with `eager`, the very first too. */
   solve: (

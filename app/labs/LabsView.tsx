@@ -1,15 +1,15 @@
 // The frame that every lab shares.
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, use, useCallback, useEffect, type ReactNode } from 'react';
+import { lazy, Suspense, use, useEffect, type ReactNode } from 'react';
 import type { Span } from '../../engine/base/diagnostic';
-import type { LabRequest } from '../../workers/labs';
+
 import { classes, percent } from '../format';
-import { useAnswer, useOverdue } from '../hooks';
+import { useOverdue } from '../hooks';
 import { Boundary } from '../shell/Boundary';
 import { NoticeList, Problem } from '../shell/Problems';
 import { StatusFrame } from '../shell/StatusBar';
 import { useStore } from '../state/store';
-import { TraceList } from '../views/TraceView';
+
 import { changeOptions, showTab } from './actions';
 import { Drawn } from './Drawn';
 import { LabControls } from './LabControls';
@@ -19,6 +19,7 @@ import { viewsOf } from './view';
 import './labs.css';
 
 const LabInput = lazy(() => import('./LabInput'));
+const LabTrace = lazy(() => import('./LabTrace'));
 const LabCompare = lazy(() => import('./LabCompare'));
 
 const WAITING = <p className="empty late">Working…</p>;
@@ -26,11 +27,6 @@ const WAITING = <p className="empty late">Working…</p>;
 function reveal(span: Span): void {
   useLab.setState({ reveal: { ...span } });
   showTab('Input');
-}
-
-function LabTrace({ request }: { request: LabRequest }): ReactNode {
-  const [answer, isCurrent] = useAnswer(useCallback((engine) => engine.traceLab(request), [request]));
-  return <TraceList {...{ answer, isCurrent }} command="atoll lab" />;
 }
 
 function Stage({ lab }: { lab: string }): ReactNode {

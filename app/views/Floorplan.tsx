@@ -5,11 +5,12 @@ import type { Picture } from '../../workers/picture';
 import { useDrag, type Drag } from '../edit/drag';
 import { moveUnit, usePins } from '../edit/pins';
 import { classes, figure, labelOf, sentence, symbolsOf, toneOf, unitTitle } from '../format';
-import { selecting, type Size } from '../hooks';
-import { useFocus, useStore } from '../state/store';
+import type { Size } from '../hooks';
+import { useStore } from '../state/store';
 import { fitDie, hasRoomForName } from './die';
 import { domainOf, domainTone, hasSites, siteWord } from './domains';
 import { Panel } from './Panel';
+import { useSpotlight } from './spotlight';
 import { Traffic } from './Traffic';
 
 const SHORT = { registers: 'Reg', multiplexers: 'Mux', controllers: 'Ctl', converters: 'LC', clock: 'Gate', units: '' };
@@ -35,8 +36,7 @@ interface FloorplanProps {
 function Die({ picture, peers, marked, size }: FloorplanProps & { size: Size }): ReactNode {
   const { floorplan, datapath, operations, edges, problem } = picture;
   const { width, height, sites, scale } = fitDie(floorplan, size, peers);
-  const focus = useFocus();
-  const step = useStore((state) => state.step);
+  const { focus, step, selecting } = useSpotlight();
   // Only Explore's own design can be edited, and it alone is drawn with no peers.
   const isEditable = useStore((state) => state.shown?.picture === picture) && !peers && datapath.sites.length > 1;
   const pinned = new Set(usePins().flatMap((pin) => (isEditable && isUnitPin(pin) ? [pin.unit] : [])));
@@ -98,7 +98,7 @@ function Die({ picture, peers, marked, size }: FloorplanProps & { size: Size }):
             data-unit={block.unit}
             data-node={doing ?? unit?.tasks[0]?.node}
           >
-            <title>{`${unit ? `${name}, ${unit.width} bits` : `${sentence(block.kind)} (${block.count})`}: ${figure(block.areaUm2)} µm², ${figure(block.watts * 1000)} mW`}</title>
+            <title>{`${unit ? `${name}, ${unit.width} bits` : `${sentence(block.kind)} (${block.count})`}: ${figure(block.areaUm2)} µm²${block.watts ? `, ${figure(block.watts * 1000)} mW` : ''}`}</title>
             <rect width={w} height={h} rx={2} />
             <text x={w / 2} y={unit || h < 50 ? h / 2 - (second ? 6 : 0) : 0.72 * h}>
               {fitsName ? name : unit && w > 7 && h > 7 && symbolsOf([unit])[0]}

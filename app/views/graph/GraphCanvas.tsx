@@ -58,10 +58,11 @@ function draw(
     textBaseline: 'middle',
     font: `600 ${10.5 * transform.k}px "Inter Variable", sans-serif`,
   });
-  for (const { node, x, y, tone, label, note, isGuarded } of scene.nodes) {
+  for (const { node, x, y, tone, label, note, isGuarded, isOpen } of scene.nodes) {
     const [left, top] = [transform.applyX(x) - width / 2, transform.applyY(y) - height / 2];
     if (left + width < 0 || left > size.width || top + height < 0 || top > size.height) continue;
-    context.fillStyle = node === focus ? colour('--accent') : colour(isReadable ? '--fill' : '--line', tone);
+    context.fillStyle =
+      node === focus ? colour('--accent') : colour(isOpen ? '--surface-high' : isReadable ? '--fill' : '--line', tone);
     context.fillRect(left, top, width, height);
     if (!isReadable) continue;
     context.strokeStyle = colour('--line', tone);

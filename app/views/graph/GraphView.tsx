@@ -3,11 +3,11 @@ import { memo, useCallback, useEffect, useMemo, useState, type ReactNode } from 
 import { NODE, type Layout, type Point } from '../../../workers/layout';
 import type { Picture } from '../../../workers/picture';
 import { classes } from '../../format';
-import { selecting, useAnswer, useSize } from '../../hooks';
+import { useAnswer, useSize } from '../../hooks';
 import { IconButton } from '../../shell/Icon';
-import { useFocus } from '../../state/store';
+import { useSpotlight } from '../spotlight';
 import { GraphCanvas } from './GraphCanvas';
-import { useScene, type SceneProps } from './scene';
+import { useScene, type Progress, type SceneProps } from './scene';
 
 /** Past this many operations SVG stutters when it is zoomed. */
 const MAX_SVG_NODES = 250;
@@ -21,17 +21,27 @@ const curve = line<Point>(
 const Marks = memo(function Marks({ scene, focus }: Pick<SceneProps, 'scene' | 'focus'>): ReactNode {
   return (
     <>
-      {scene.edges.map(({ from, to, points, isCritical }) => (
+      {scene.edges.map(({ from, to, points, isCritical, isBroken }) => (
         <path
           key={`${from} ${to}`}
-          className={from === focus || to === focus ? 'arrow' : classes('edge', isCritical && 'is-critical')}
+          className={classes(
+            from === focus || to === focus ? 'arrow' : classes('edge', isCritical && 'is-critical'),
+            isBroken && 'is-broken',
+          )}
           d={curve(points)!}
         />
       ))}
-      {scene.nodes.map(({ node, x, y, label, note, tone, isGuarded }) => (
+      {scene.nodes.map(({ node, x, y, label, note, tone, isGuarded, isOpen, isMarked }) => (
         <g
           key={node}
-          className={classes('operation', tone, node === focus && 'is-focus', isGuarded && 'is-guarded')}
+          className={classes(
+            'operation',
+            tone,
+            node === focus && 'is-focus',
+            isGuarded && 'is-guarded',
+            isOpen && node !== focus && 'is-idle',
+            isMarked && 'is-marked',
+          )}
           transform={`translate(${x} ${y})`}
           data-node={node}
         >
@@ -46,7 +56,7 @@ const Marks = memo(function Marks({ scene, focus }: Pick<SceneProps, 'scene' | '
   );
 });
 
-const GraphSvg = ({ scene, size, transform, focus }: SceneProps): ReactNode => (
+const GraphSvg = ({ scene, size, transform, focus, selecting }: SceneProps): ReactNode => (
   <svg {...size} role="img" aria-label={`A graph of ${scene.nodes.length} operations`} {...selecting}>
     <g transform={transform.toString()}>
       <Marks {...{ scene, focus }} />
@@ -54,7 +64,13 @@ const GraphSvg = ({ scene, size, transform, focus }: SceneProps): ReactNode => (
   </svg>
 );
 
-function Zoomable({ picture, layout }: { picture: Picture; layout: Layout }): ReactNode {
+interface LaidOutProps {
+  readonly picture: Picture;
+  readonly layout: Layout;
+  readonly progress?: Progress;
+}
+
+export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): ReactNode {
   const [size, ref, element] = useSize();
   const [transform, setTransform] = useState(zoomIdentity);
   const behaviour = useMemo(
@@ -76,8 +92,8 @@ function Zoomable({ picture, layout }: { picture: Picture; layout: Layout }): Re
   useEffect(fit, [fit]);
   const zoomBy = (factor: number) => (): void => void (element && behaviour.scaleBy(select(element), factor));
 
-  const scene = useScene(picture, layout);
-  const focus = useFocus();
+  const scene = useScene(picture, layout, progress);
+  const { focus, selecting } = useSpotlight();
   const Renderer = scene.nodes.length > MAX_SVG_NODES ? GraphCanvas : GraphSvg;
   return (
     <div className="graph" data-picture="Graph">
@@ -87,21 +103,34 @@ function Zoomable({ picture, layout }: { picture: Picture; layout: Layout }): Re
         <IconButton name="fit" label="Fit the graph" onClick={fit} />
       </div>
       <div className="pannable" ref={ref}>
-        <Renderer {...{ scene, size, transform, focus }} />
+        <Renderer {...{ scene, size, transform, focus, selecting }} />
       </div>
       <div className="keys">
-        <span>
-          <i className="key-edge" /> Dependence, downwards
-        </span>
-        <span>
-          <i className="key-edge is-critical" /> Critical in this design
-        </span>
+        {progress ? (
+          <span>
+            <i className="swatch is-open" /> No step yet
+          </span>
+        ) : (
+          <>
+            <span>
+              <i className="key-edge" /> Dependence, downwards
+            </span>
+            <span>
+              <i className="key-edge is-critical" /> Critical in this design
+            </span>
+          </>
+        )}
+        {scene.edges.some(({ isBroken }) => isBroken) && (
+          <span>
+            <i className="key-edge is-broken" /> Broken for the copy
+          </span>
+        )}
         {scene.nodes.some(({ isGuarded }) => isGuarded) && (
           <span>
             <i className="swatch is-guarded" /> Needed on one branch only
           </span>
         )}
-        <span data-page-only>Drag to pan, scroll to zoom</span>
+        {!progress && <span data-page-only>Drag to pan, scroll to zoom</span>}
       </div>
     </div>
   );
@@ -114,5 +143,5 @@ export function GraphView({ picture }: { picture: Picture }): ReactNode {
     return <p className="empty">This kernel is only wiring: it has no operations.</p>;
   if (!answer?.value || !isCurrent)
     return <p className="empty late">{answer?.failure ? `${answer.failure.message}.` : 'Laying out the graph…'}</p>;
-  return <Zoomable picture={picture} layout={answer.value} />;
+  return <LaidOutGraph picture={picture} layout={answer.value} />;
 }

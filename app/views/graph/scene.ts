@@ -4,6 +4,7 @@ import type { Layout } from '../../../workers/layout';
 import type { Picture } from '../../../workers/picture';
 import { labelOf, toneOf } from '../../format';
 import type { Size } from '../../hooks';
+import type { Spotlight } from '../spotlight';
 
 /** A laid-out graph, coloured by a design. Both renderers draw this. */
 export interface Scene {
@@ -12,18 +13,30 @@ export interface Scene {
     readonly note: string;
     readonly tone: string;
     readonly isGuarded: boolean;
+    readonly isOpen?: boolean;
+    readonly isMarked?: boolean;
   })[];
-  readonly edges: readonly (Layout['edges'][number] & { readonly isCritical: boolean })[];
+  readonly edges: readonly (Layout['edges'][number] & { readonly isCritical: boolean; readonly isBroken?: boolean })[];
 }
 
-export interface SceneProps {
+/** How far a method has come with a graph. */
+export interface Progress {
+  readonly of: (node: number) => { note: string; isOpen: boolean; isMarked: boolean };
+  readonly isBroken: (from: number, to: number) => boolean;
+}
+
+export interface SceneProps extends Pick<Spotlight, 'selecting'> {
   readonly scene: Scene;
   readonly size: Size;
   readonly transform: ZoomTransform;
   readonly focus: number | undefined;
 }
 
-export function useScene({ problem, operations, edges, datapath }: Picture, layout: Layout): Scene {
+export function useScene(
+  { problem, operations, edges, datapath }: Picture,
+  layout: Layout,
+  progress?: Progress,
+): Scene {
   return useMemo(() => {
     const unitOf = new Map(operations.map(({ node, unit }) => [node, unit]));
     return {
@@ -36,10 +49,15 @@ export function useScene({ problem, operations, edges, datapath }: Picture, layo
           note,
           tone: toneOf(datapath.units[unitOf.get(place.node)!]!.type),
           isGuarded: Boolean(node.guard?.length),
+          ...progress?.of(place.node),
         };
       }),
       // Both lists are in the graph's own order of edges.
-      edges: layout.edges.map((edge, at) => ({ ...edge, isCritical: edges[at]!.isCritical })),
+      edges: layout.edges.map((edge, at) => ({
+        ...edge,
+        isCritical: !progress && edges[at]!.isCritical,
+        isBroken: progress?.isBroken(edge.from, edge.to),
+      })),
     };
-  }, [problem.graph, operations, edges, datapath, layout]);
+  }, [problem.graph, operations, edges, datapath, layout, progress]);
 }

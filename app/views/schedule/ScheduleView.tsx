@@ -4,10 +4,11 @@ import { maxOf, range } from '../../../engine/base/collections';
 import type { Site } from '../../../engine/model/design';
 import type { Picture } from '../../../workers/picture';
 import { classes, figure, percent, symbolsOf, toneOf, typeTitle, unitTitle } from '../../format';
-import { selecting, useHeld, useSize } from '../../hooks';
+import { useHeld, useSize } from '../../hooks';
 import { IconButton } from '../../shell/Icon';
-import { setState, useFocus, useStore } from '../../state/store';
+import { setState } from '../../state/store';
 import { domainOf, domainTone, hasSites } from '../domains';
+import { useSpotlight } from '../spotlight';
 import { useEditing } from './editing';
 import { layOutSchedule, type ScheduleLayout } from './layout';
 import { Body } from './marks';
@@ -47,9 +48,7 @@ export function ScheduleView({
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
   const [zoom, setZoom] = useState(1);
   const [showsCritical, setShowsCritical] = useState(false);
-  const focus = useFocus();
-  const step = useStore((state) => state.step);
-  const selected = useStore((state) => state.selected);
+  const { focus, step, selected, selecting } = useSpotlight();
 
   const isSited = hasSites(problem);
   const foot = isSited ? FOOT : 0;

@@ -1,27 +1,14 @@
-import { hierarchy, tree as tidyTree, type HierarchyPointNode } from 'd3';
+import { hierarchy, type HierarchyPointNode } from 'd3';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { count } from '../../../../engine/base/text';
-import type { Fate, TreeNode } from '../../../../engine/methods/binding/tree';
+import type { TreeNode } from '../../../../engine/methods/binding/tree';
 import { classes, figure } from '../../../format';
 import type { Size } from '../../../hooks';
+import { layOutTree, TREE_PAD, TreeKeys, TreeMark, type Mark } from '../../tree';
 import { describeMove, type Shown } from './names';
 import { Part } from './Part';
 
-type Mark = Fate | 'folded';
 type Placed = HierarchyPointNode<TreeNode>;
-
-const PAD = 8;
-const MAX_LEVEL_PX = 44;
-
-/** Each has a shape of its own, so that colour is never the only sign. */
-const MARKS: Record<Mark, { readonly name: string; readonly d: string }> = {
-  branched: { name: 'branched', d: 'M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0' },
-  pruned: { name: 'pruned', d: 'M-2.5-2.5l5 5m0-5l-5 5' },
-  infeasible: { name: 'no room', d: 'M-3 0h6' },
-  improved: { name: 'new best', d: 'M0-5l5 5l-5 5l-5-5z' },
-  folded: { name: 'more below', d: 'M0-3l3.5 7h-7z' },
-  open: { name: 'not reached', d: 'M-2-2h4v4h-4z' },
-};
 
 const markOf = ({ fate, children }: TreeNode): Mark => (fate === 'branched' && children.length === 0 ? 'folded' : fate);
 const forces = ({ data, depth }: Placed): boolean => depth > 0 && data.moves.length > 1;
@@ -50,10 +37,7 @@ interface TreeProps extends Shown {
 }
 
 function Drawing({ size, path, onChoose, ...shown }: TreeProps & { size: Size }): ReactNode {
-  const levels = hierarchy(shown.exhibit.tree!);
-  const root = tidyTree<TreeNode>()
-    .size([size.width - 2 * PAD, Math.min(size.height - 2 * PAD, MAX_LEVEL_PX * levels.height)])
-    .separation(() => 1)(levels);
+  const root = layOutTree(shown.exhibit.tree!, size);
   const nodes = root.descendants();
   const current = nodes.find(({ data }) => data === path?.at(-1));
   const choose = (node: Placed | null | undefined): void =>
@@ -83,7 +67,7 @@ function Drawing({ size, path, onChoose, ...shown }: TreeProps & { size: Size })
       aria-label="Nodes of the search; the arrow keys move among them"
       onKeyDown={onKeyDown}
     >
-      <g transform={`translate(${PAD} ${PAD})`}>
+      <g transform={`translate(${TREE_PAD} ${TREE_PAD})`}>
         {root.links().map(({ source, target }, at) => (
           <path
             key={at}
@@ -104,7 +88,7 @@ function Drawing({ size, path, onChoose, ...shown }: TreeProps & { size: Size })
           >
             <title>{describe(shown, node.data, node === root)}</title>
             <circle r={node === current ? 6 : 4} className={node === current ? 'binding-ring' : 'backdrop'} />
-            <path className={`binding-mark is-${markOf(node.data)}`} d={MARKS[markOf(node.data)].d} />
+            <TreeMark mark={markOf(node.data)} />
           </g>
         ))}
       </g>
@@ -115,18 +99,10 @@ function Drawing({ size, path, onChoose, ...shown }: TreeProps & { size: Size })
 export function SearchTree(props: TreeProps): ReactNode {
   const { exhibit, path } = props;
   const drawn = exhibit.tree ? hierarchy(exhibit.tree).descendants() : [];
-  const marks = (Object.keys(MARKS) as Mark[]).filter((mark) => drawn.some(({ data }) => markOf(data) === mark));
   const more = (exhibit.work?.progress.at(-1)?.nodes ?? 0) - (exhibit.tree?.size ?? 0);
   const keys = (
     <>
-      {marks.map((mark) => (
-        <span key={mark}>
-          <svg width={10} height={10} viewBox="-5 -5 10 10" aria-hidden="true">
-            <path className={`binding-mark is-${mark}`} d={MARKS[mark].d} />
-          </svg>
-          {MARKS[mark].name}
-        </span>
-      ))}
+      <TreeKeys drawn={drawn.map(({ data }) => markOf(data))} />
       <span>
         <i className="key-edge binding-key-forcing" /> forces others
       </span>
