@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { EXAMPLES } from '../../examples';
 import { c, dot, example, refusalOf, twoTypes } from '../../testing/helpers';
+import { rebuiltAndReal } from '../../testing/replayed';
 import { designFileOf } from '../explore/check';
 import { pose, synthesize } from '../explore/synthesize';
 import { compile } from '../kernel/compile';
@@ -19,12 +20,23 @@ describe.each(METHODS.map(({ id }) => id))('%s', (method) => {
     expect(metrics.steps).toBeGreaterThanOrEqual(bound.steps);
   });
 
-  test('gives the same design every time, traced or not', async () => {
+  test('gives the same design traced or not, and the trace’s decisions add up to it', async () => {
     const events = [];
-    const file = async (watchers) =>
-      toJson({ ...designFileOf(await synthesize(example('dct'), { method, ...ISLANDS }, watchers)), run: 0 });
-    expect(await file({ trace: (event) => events.push(event), improved: (result) => result() })).toBe(await file());
-    expect(events.filter(({ phase }) => phase !== 'registers').length).toBeGreaterThan(0);
+    const solve = (watchers) => synthesize(example('dct'), { method, ...ISLANDS }, watchers);
+    const [traced, plain] = [
+      await solve({ trace: (event) => events.push(event), improved: (result) => result() }),
+      await solve(),
+    ];
+    const file = (result) => toJson({ ...designFileOf(result), run: 0 });
+    expect(file(traced)).toBe(file(plain));
+    const [rebuilt, real] = rebuiltAndReal(events, plain.design);
+    expect(rebuilt).toEqual(real);
+
+    // It is made of many decisions, and not stated whole at the end.
+    expect(rebuiltAndReal(events.slice(-10), plain.design)[0]).not.toEqual(real);
+    const own = events.filter(({ code }) => code?.title !== 'Binding');
+    expect(own.some(({ panels }) => panels?.length)).toBe(true);
+    expect(events.filter(({ code, line, message }) => !code?.lines[line] || /undefined|NaN/.test(message))).toEqual([]);
   });
 
   test('builds a kernel that is only wiring', async () => {

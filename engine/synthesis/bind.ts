@@ -9,11 +9,15 @@ import { isChained, timelineOf, type Slot, type Timeline } from '../model/timeli
 import { BINDERS, type BinderName, type Claim } from './binders';
 import { scheduleOf, type Timetable } from './fleet';
 import { bindPortRegisters } from './ports/bind';
+import { onFleet } from './tell/decisions';
+import { tellStorage, tellUnits } from './tell/storage';
 import type { Trace } from './trace';
 import type { Workload } from './workload';
 
 export function designOf(workload: Workload, timetable: Timetable, binder: BinderName, trace?: Trace): Design {
-  return bindStorage(workload.problem, scheduleOf(workload, rebindUnits(workload, timetable, binder)), binder, trace);
+  const schedule = scheduleOf(workload, rebindUnits(workload, timetable, binder));
+  if (trace) tellUnits(trace, onFleet(workload, timetable.fleet), schedule);
+  return bindStorage(workload.problem, schedule, binder, trace);
 }
 
 /** Moves operations between the units of one station, which changes connections but no timing. */
@@ -75,18 +79,7 @@ export function bindStorage(problem: Problem, schedule: Schedule, binder: Binder
     ).values()) {
       const id = `r${registers.length + 1}`;
       registers.push({ id, site: site.id, holds: held.map((at) => nodes[stays[at]!.node]!.id) });
-      for (const at of held) {
-        const { node } = stays[at]!;
-        const { first, last } = claims[at]!;
-        registerOf.set(`${node} ${index}`, id);
-        trace?.({
-          phase: 'registers',
-          message: `${nodes[node]!.id} waits in ${id} of ${site.id}, ${first === last ? `in step ${first}` : `from step ${first} to ${last}`}.`,
-          node,
-          step: first,
-          data: { lifetime: [first, last] },
-        });
-      }
+      for (const at of held) registerOf.set(`${stays[at]!.node} ${index}`, id);
     }
   });
   const swapped = bindPorts(problem, timeline, registerOf);
@@ -97,7 +90,9 @@ export function bindStorage(problem: Problem, schedule: Schedule, binder: Binder
     step,
     ...(swapped.has(id) && { swapped: true }),
   }));
-  return { ...schedule, operations, registers };
+  const design = { ...schedule, operations, registers };
+  if (trace) tellStorage(trace, problem, design);
+  return design;
 }
 
 /** Turns commutative operations round where that leaves their unit's ports with fewer sources. */

@@ -2,8 +2,9 @@
 import { range, sumOf } from '../base/collections';
 import { Heap } from '../solvers/heap';
 import { mobilityOf } from './mobility';
+import { ForcesAccount } from './tell/forces';
 import type { Trace } from './trace';
-import { idOf, mainResource, type Workload } from './workload';
+import { mainResource, type Workload } from './workload';
 
 /** In a larger graph, forces reach only an operation's neighbours. */
 const MAX_TRANSITIVE = 400;
@@ -99,7 +100,7 @@ export class Frames {
     });
   }
 
-  private ownForce(operation: number, first: number, last: number): number {
+  ownForce(operation: number, first: number, last: number): number {
     const resource = this.resourceOf[operation]!;
     const sums = this.exposure[resource]!;
     const [early, late] = [this.early[operation]!, this.late[operation]!];
@@ -155,11 +156,14 @@ export function balanceLoad(workload: Workload, limit = 0, trace?: Trace): numbe
   const { early, late } = frames;
   const evaluations = early.reduce((sum, first, operation) => sum + late[operation]! - first + 1, frames.steps);
   const batch = Math.ceil((workload.size * evaluations) / (2 * WORK));
+  const account = trace && new ForcesAccount(trace, workload, frames);
+  account?.beginBalancing();
   for (
     let open = range(workload.size);
     (open = open.filter((operation) => early[operation]! < late[operation]!)).length > 0;
     frames.distribute()
   ) {
+    account?.distributed();
     const choices = open.map((operation) => {
       let [step, force] = [0, Infinity];
       for (let at = early[operation]!; at <= late[operation]!; at++) {
@@ -170,22 +174,17 @@ export function balanceLoad(workload: Workload, limit = 0, trace?: Trace): numbe
     });
     // Operations fixed in one batch would all see the same hollow, so each hollow takes only a share of them.
     const taken = new Map<number, number>();
-    for (const { operation, step, force } of choices.sort((a, b) => a.force - b.force).slice(0, batch)) {
+    for (const { operation, step } of choices.sort((a, b) => a.force - b.force).slice(0, batch)) {
       const resource = frames.resourceOf[operation]!;
       const hollow = step * workload.resources.length + resource;
       taken.set(hollow, (taken.get(hollow) ?? 0) + 1);
       const crowded = taken.get(hollow)! > Math.ceil(batch / 8);
       if (crowded || step < early[operation]! || step > late[operation]!) continue;
-      trace?.({
-        phase: 'forces',
-        message: `${idOf(workload, operation)} is fixed in step ${step} of ${early[operation]} to ${late[operation]}: its force, ${force.toFixed(2)}, is the lowest.`,
-        node: workload.nodeOf[operation],
-        step,
-        data: { force, distribution: [...frames.distribution[resource]!.subarray(1, frames.steps + 1)] },
-      });
-      frames.confine(operation, step, step);
+      if (account) account.fix(operation, step, choices, () => frames.confine(operation, step, step));
+      else frames.confine(operation, step, step);
     }
   }
+  account?.distributed();
   return early;
 }
 
@@ -199,6 +198,8 @@ export function deferByForce(workload: Workload, counts: readonly number[], trac
   const started = early.map(() => false);
   const freeAt = counts.map((): number[] => []);
   const refreshEvery = Math.ceil(workload.size ** 2 / WORK);
+  const account = trace && new ForcesAccount(trace, workload, frames);
+  account?.beginDeferring(counts);
   let open = range(workload.size);
   for (let now = 1, deferrals = 0; open.length > 0; now++) {
     workload.resources.forEach((_, resource) => {
@@ -208,11 +209,7 @@ export function deferByForce(workload: Workload, counts: readonly number[], trac
       while (ready.length > room) {
         if (ready.filter((operation) => late[operation] === now).length > room) {
           frames.extend((operation) => started[operation]!);
-          trace?.({
-            phase: 'forces',
-            message: `Step ${now} has more critical operations than units, so the schedule grows to ${frames.steps} steps.`,
-            step: now,
-          });
+          account?.extended(now, ready);
         }
         if (deferrals++ % refreshEvery === 0 || frames.distribution[0]!.length < frames.steps + 2) frames.distribute();
         const movable = ready
@@ -223,14 +220,8 @@ export function deferByForce(workload: Workload, counts: readonly number[], trac
         );
         // A long ready list is cut in a few large bites, since all but a few of it must wait whatever the order.
         const excess = ready.length - room;
-        for (const { operation, force } of movable.slice(0, excess > 8 ? excess - 4 : 1)) {
-          trace?.({
-            phase: 'forces',
-            message: `Step ${now}: ${idOf(workload, operation)} is deferred, at the least force, ${force.toFixed(2)}.`,
-            node: workload.nodeOf[operation],
-            step: now,
-            data: { force },
-          });
+        for (const { operation } of movable.slice(0, excess > 8 ? excess - 4 : 1)) {
+          account?.deferring(operation, now, room, movable, ready);
           frames.confine(operation, Math.max(now + 1, early[operation]!), late[operation]!);
         }
         ready = ready.filter((operation) => early[operation] === now);
@@ -240,6 +231,7 @@ export function deferByForce(workload: Workload, counts: readonly number[], trac
         started[operation] = true;
         busy.push(now + workload.resources[resource]!.busy);
       }
+      account?.started(now, ready);
     });
     open = open.filter((operation) => !started[operation]);
   }

@@ -9,8 +9,10 @@ import { Draft } from './draft';
 import type { Fleet, Timetable } from './fleet';
 import { chainsCrossSteps } from './mobility';
 import { pathLengths, type PathLengths } from './path-lengths';
+import { ListAccount } from './tell/list';
+import { MOST_ROWS } from './tell/panels';
 import type { Trace } from './trace';
-import { idOf, type Workload } from './workload';
+import type { Workload } from './workload';
 
 export interface Pin {
   readonly unit: number;
@@ -22,6 +24,8 @@ export interface Bench {
   readonly now: number;
   readonly draft: Draft;
   readonly priority: ArrayLike<number>;
+  /** The leading operations that are ready and have not started, for a trace. */
+  readonly contenders: number[];
   /** The units that can run it, by least path length and then least wire: those idle now, or all. */
   unitsFor(operation: number, which: 'idle' | 'all'): number[];
   /** Books an operation that has no obstacle there, in this step or a later one. */
@@ -47,6 +51,8 @@ export interface ListOptions {
   readonly crosses?: ArrayLike<number>;
   readonly lengths?: PathLengths;
   readonly trace?: Trace;
+  /** What `priority` measures, for the trace. */
+  readonly ranking?: string;
 }
 
 export interface ListResult extends Timetable {
@@ -75,6 +81,9 @@ class ListScheduler implements Bench {
   private readonly reserved = new Map<number, [operation: number, step: number][]>();
   private readonly waits: number[];
   private done = 0;
+  /** Ready operations that have been passed over in this step. */
+  private deferred: number[] = [];
+  private readonly account: ListAccount | undefined;
 
   constructor(
     private readonly workload: Workload,
@@ -91,6 +100,7 @@ class ListScheduler implements Bench {
     this.waiting = new Heap((a, b) => this.readyAt[a]! < this.readyAt[b]!);
     this.working = new Heap((a, b) => this.freeAt[a]! < this.freeAt[b]!);
     this.waits = families.map(() => 0);
+    this.account = options.trace && new ListAccount(options.trace, this, options.ranking);
     this.enlist();
     for (const [operation, { unit, step }] of options.pins ?? []) {
       if (step !== undefined) this.reserved.set(unit, [...(this.reserved.get(unit) ?? []), [operation, step]]);
@@ -111,7 +121,7 @@ class ListScheduler implements Bench {
       // A unit that is added in mid-step may suit an operation that was passed over.
       for (let units = -1; units < this.fleet.units.length;) {
         units = this.fleet.units.length;
-        const deferred: number[] = [];
+        const deferred: number[] = (this.deferred = []);
         for (let operation = this.nextReady(); operation !== undefined; operation = this.nextReady()) {
           if (draft.step[operation]) continue;
           if (options.place) options.place(operation, this);
@@ -119,6 +129,7 @@ class ListScheduler implements Bench {
           else this.tryToStart(operation);
           if (!draft.step[operation]) deferred.push(operation);
         }
+        this.account?.leftWaiting(deferred);
         for (const operation of deferred) this.ready[workload.familyOf[operation]!]!.push(operation);
       }
     }
@@ -199,7 +210,7 @@ class ListScheduler implements Bench {
         [chosen, chosenLength, chosenWire] = [unit, length, wire];
     }
     if (chosen >= 0) this.start(operation, chosen, this.now);
-    else this.report(operation, 'waits: its operands have reached no free unit');
+    else this.account?.passedOver(operation);
   }
 
   private wireTo(operation: number, station: number): number {
@@ -234,7 +245,7 @@ class ListScheduler implements Bench {
     const units = fleet.capable[workload.familyOf[operation]!]!.flatMap((station) => this.idle[station]!.all)
       .filter((unit) => canTake(operation, unit))
       .sort((a, b) => a - b);
-    if (units.length === 0) return this.report(operation, 'waits: its operands have reached no free unit');
+    if (units.length === 0) return this.account?.passedOver(operation);
     const demand = (unit: number): number =>
       sumOf(this.ready, (queue) => sumOf(queue.all, (other) => Number(canTake(other, unit))));
     this.start(operation, this.options.choose!(operation, units, demand), this.now);
@@ -268,7 +279,7 @@ class ListScheduler implements Bench {
   }
 
   start(operation: number, unit: number, step: number): void {
-    const { workload, fleet, draft, options } = this;
+    const { workload, fleet, draft } = this;
     const station = fleet.stationOf[unit]!;
     draft.book(operation, unit, step);
     this.done++;
@@ -282,24 +293,12 @@ class ListScheduler implements Bench {
       this.occupy(unit, draft.held[operation]! + 1);
     }
     this.waits[workload.familyOf[operation]!]! += step - this.readyAt[operation]!;
-    if (options.trace && !options.place) {
-      const { type, site } = fleet.stations[station]!;
-      this.report(operation, `starts on a ${type.type} in ${fleet.sites[site]!.id}, as the most urgent that can`);
-    }
+    this.account?.started(operation);
     for (const child of workload.successors[operation]!) if (--this.unmet[child]! === 0) this.enqueue(child);
   }
 
-  private report(operation: number, what: string): void {
-    const { workload, now } = this;
-    this.options.trace?.({
-      phase: 'schedule',
-      message: `Step ${now}: ${idOf(workload, operation)} ${what}.`,
-      node: workload.nodeOf[operation],
-      step: now,
-      data: {
-        priority: this.priority[operation]!,
-        ready: this.ready.flatMap((queue) => queue.all.slice(0, 32)).map((other) => workload.nodeOf[other]!),
-      },
-    });
+  get contenders(): number[] {
+    const queued = this.ready.flatMap((queue) => queue.all.slice(0, MOST_ROWS / 2));
+    return [...this.deferred.slice(0, MOST_ROWS / 2), ...queued].filter((operation) => !this.draft.step[operation]);
   }
 }

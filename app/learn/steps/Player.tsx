@@ -66,7 +66,10 @@ function namingOf({ picture: { problem, operations } }: Recording): {
 } {
   const { nodes } = problem.graph;
   const names = new Map(
-    operations.map(({ node, type }) => [node, { label: labelOf(nodes[node]!), tone: toneOf(type) }]),
+    operations.map(({ node, type }) => [
+      node,
+      { id: nodes[node]!.id, label: labelOf(nodes[node]!), tone: toneOf(type) },
+    ]),
   );
   const nodeOf = new Map(operations.map(({ node }) => [nodes[node]!.id, node]));
   // Only an id with letters and then a number is surely no word of the sentence.

@@ -32,15 +32,15 @@ function progressOf(
   marked: ReadonlySet<number>,
 ): Progress {
   const { nodes } = problem.graph;
-  const steps = new Map(sketch.operations.map(({ node, first }) => [node, first]));
+  const steps = new Map(sketch.operations.map(({ node, first }) => [sketch.problem.graph.nodes[node]!.id, first]));
   const spans = panels.flatMap(({ panel }) => (panel.kind === 'spans' ? panel.spans : []));
   const ranges = new Map(spans.map(({ node, first, last }) => [node, `${first}–${last}`]));
   const copies = rowsIn<Protection['copies'][number]>(tables, 'protection.copies');
   const broken = new Map(copies.flatMap(({ id, of, broken: read }) => [id, of].map((reader) => [reader, read])));
   return {
     of: (node) => ({
-      note: steps.has(node) ? `step ${steps.get(node)}` : (ranges.get(node) ?? ''),
-      isOpen: !steps.has(node),
+      note: steps.has(nodes[node]!.id) ? `step ${steps.get(nodes[node]!.id)}` : (ranges.get(node) ?? ''),
+      isOpen: !steps.has(nodes[node]!.id),
       isMarked: marked.has(node),
     }),
     isBroken: (from, to) => broken.get(nodes[to]!.id)?.includes(nodes[from]!.id) ?? false,

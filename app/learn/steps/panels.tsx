@@ -11,7 +11,7 @@ import { layOutTree, TREE_PAD, TreeKeys, TreeMark } from '../../views/tree';
 import type { PanelOf, Shown } from './frames';
 
 /** How the views name and colour a graph node. */
-export type Naming = (node: number | undefined) => { readonly label: string; readonly tone: string } | undefined;
+export type Naming = (node: number | undefined) => Readonly<Record<'id' | 'label' | 'tone', string>> | undefined;
 
 interface Drawing<Kind extends Panel['kind']> {
   readonly panel: PanelOf<Kind>;
@@ -22,6 +22,12 @@ interface Drawing<Kind extends Panel['kind']> {
 const CHARACTER = 6.4;
 const ROW = { least: 15, most: 24 };
 const DASHES = ['', '5 3', '1.5 3', '8 3 2 3'];
+
+/** An item's label, with its node named as the views name it. */
+function labelIn(naming: Naming, { label, node }: { label: string; node?: number }): string {
+  const name = naming(node);
+  return name ? label.replace(name.id, () => name.label) : label;
+}
 
 const pitchFor = (rows: number, room: number): number =>
   Math.max(ROW.least, Math.min(ROW.most, Math.floor(room / rows)));
@@ -84,9 +90,7 @@ function Columns({ panel, size }: Drawing<'bars'>): ReactNode {
 
 function Rows({ panel, size, naming }: Drawing<'bars'>): ReactNode {
   const { bars, level } = panel;
-  const labels = bars.map(({ node, label }) =>
-    clip(naming(node)?.label ?? label, Math.floor(size.width / 2 / CHARACTER)),
-  );
+  const labels = bars.map((bar) => clip(labelIn(naming, bar), Math.floor(size.width / 2 / CHARACTER)));
   const pitch = pitchFor(bars.length, size.height);
   const left = CHARACTER * maxOf(labels, ({ length }) => length) + 8;
   const x = scaleOf(panel, left, size.width - 8 - CHARACTER * maxOf(bars, ({ value }) => tidy(value).length));
@@ -188,7 +192,7 @@ const Table = ({ panel: { columns, rows }, naming }: Drawing<'table'>): ReactNod
       <tbody>
         {rows.map(({ label, node, isChosen, cells }, at) => (
           <tr key={at} className={isChosen ? 'is-focus' : undefined} data-node={node}>
-            <th scope="row">{naming(node)?.label ?? label}</th>
+            <th scope="row">{labelIn(naming, { label, node })}</th>
             {cells.map((cell, column) => (
               <td key={column}>{tidy(cell)}</td>
             ))}

@@ -3,9 +3,11 @@ import { byId, groupBy, maxOf, range, sumOf } from '../../../engine/base/collect
 import type { DatapathUnit, Link } from '../../../engine/datapath/datapath';
 import { blocksOf, dieOf } from '../../../engine/estimate/floorplan';
 import type { Dependence, Explained } from '../../../engine/explore/explain';
+import { edgesOf } from '../../../engine/kernel/graph';
 import type { Operation, Schedule, Site, Unit } from '../../../engine/model/design';
 import { LIBRARY_WIDTH } from '../../../engine/model/library';
 import type { Problem } from '../../../engine/model/problem';
+import { protectedGraph, type Protection } from '../../../engine/model/protection';
 import { typeOfUnit } from '../../../engine/model/sizing';
 import { isChained, timelineOf, travelSteps, type Slot } from '../../../engine/model/timeline';
 import { busyStepsOf, hopsBetween, linkDelayNs } from '../../../engine/model/timing';
@@ -15,6 +17,7 @@ import { stack } from '../../views/schedule/layout';
 import { rowsIn } from './frames';
 
 const NOWHERE: Site = { id: '', col: 0, row: 0 };
+const UNEXPLAINED: Explained['reason'] = { cause: 'choice', headline: '', detail: '' };
 
 /** Before there are units, the operations of each type lie in as few rows as hold them: the units that they would need. */
 function onRows({ problem, operations, resources }: Picture, planned: readonly Omit<Operation, 'unit'>[]): Schedule {
@@ -93,19 +96,32 @@ function linksOf(edges: readonly Dependence[], slots: readonly (Slot | undefined
 function drawn(final: Picture, problem: Problem, schedule: Schedule, leastSteps: number): Picture {
   const { sites } = schedule;
   const { slots } = timelineOf({ ...problem, free: problem.free && { ...problem.free, ports: undefined } }, schedule);
-  const operations = final.operations.flatMap((known): Explained[] => {
-    const slot = slots[known.node];
-    return slot ? [{ ...known, ...slot, delayNs: slot.finishNs - slot.offsetNs }] : [];
+  const known = new Map(
+    final.operations.map((operation) => [final.problem.graph.nodes[operation.node]!.id, operation]),
+  );
+  const operations = slots.flatMap((slot): Explained[] => {
+    if (!slot) return [];
+    const { asap = slot.first, alap = slot.first } = known.get(problem.graph.nodes[slot.node]!.id) ?? {};
+    return [{ ...slot, delayNs: slot.finishNs - slot.offsetNs, asap, alap, slack: 0, reason: UNEXPLAINED }];
   });
-  const edges = final.edges.flatMap((edge): Dependence[] => {
-    const [from, to] = [slots[edge.from], slots[edge.to]];
+  const edges = edgesOf(problem.graph).flatMap(([parent, child]): Dependence[] => {
+    const [from, to] = [slots[parent], slots[child]];
     if (!from || !to) return [];
     const [near, far] = [sites[from.site]!, sites[to.site]!];
     // A schedule that is still to be mended may start an operation before its operand has arrived.
     const room = Math.max(0, to.first - from.last - 1);
     const transferSteps = Math.min(room, travelSteps(problem, schedule, from, to.site));
     const wire = { hops: hopsBetween(near, far), wireNs: linkDelayNs(problem, near, far), transferSteps };
-    return [{ ...edge, ...wire, isChained: isChained(from, to), isCritical: false }];
+    return [
+      {
+        from: parent,
+        to: child,
+        ...wire,
+        ready: from.last + transferSteps + 1,
+        isChained: isChained(from, to),
+        isCritical: false,
+      },
+    ];
   });
   const onUnit = groupBy(operations, ({ unit }) => unit);
   const units = schedule.units.map((unit, at): DatapathUnit => {
@@ -150,6 +166,15 @@ function isSame(schedule: Schedule, final: Schedule): boolean {
   );
 }
 
+/** A protected graph has the copies and comparisons of the moment, which may not be those of the end. */
+function problemAt({ problem, design }: Picture, tables: Tables): Problem {
+  if (!design.protection) return problem;
+  const nodes = problem.graph.nodes.filter(({ copies, checks }) => (copies ?? checks) === undefined);
+  const copies = rowsIn(tables, 'protection.copies') as Protection['copies'][number][];
+  const comparisons = rowsIn(tables, 'protection.comparisons') as Protection['comparisons'][number][];
+  return { ...problem, graph: protectedGraph({ ...problem.graph, nodes }, { copies, comparisons }) };
+}
+
 export interface Sketch {
   readonly picture: Picture;
   /** Whether there are units, and so a floorplan. */
@@ -158,7 +183,7 @@ export interface Sketch {
 
 /** It spans at least `leastSteps`. Once every decision that the views show is the final one, it is the final picture. */
 export function sketchOf(final: Picture, tables: Tables, leastSteps: number): Sketch {
-  const { problem } = final;
+  const problem = problemAt(final, tables);
   const known = new Set(problem.graph.nodes.map(({ id }) => id));
   const planned = rowsIn<Operation>(tables, 'operations').flatMap(({ id, unit, step }) =>
     step && known.has(id) ? [{ id, unit, step }] : [],

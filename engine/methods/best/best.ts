@@ -2,20 +2,21 @@
 // It is never longer than another heuristic when it minimizes steps, and optimal when it meets the lower bound.
 import { z } from 'zod';
 import { sumOf } from '../../base/collections';
-import { count } from '../../base/text';
+
 import { costOf } from '../../synthesis/allocate';
 import { designOf } from '../../synthesis/bind';
 import type { BinderName } from '../../synthesis/binders';
 import { lowerBound, unitsNeeded } from '../../synthesis/bounds';
-import { usedUnits, type Timetable } from '../../synthesis/fleet';
+import type { Timetable } from '../../synthesis/fleet';
 import { withRigidRules, workloadOf, type Workload } from '../../synthesis/workload';
-import { costOfUnit } from '../chaining/floorplan';
+
 import { inputNotices, withInputWidths } from '../chaining/narrow-inputs';
 import { allowLoopsOption, chainStepsOption, inputWidthsOption, sizedUnitsOption } from '../chaining/rules';
 import { scheduleByList } from '../classic/list';
 import { activityOption } from '../gating/clock-gating';
 import { defineMethod, type Context } from '../method';
 import { binderOption, minimizesUnits, timingOptions, withTiming } from '../options';
+import { boundEvent, searchAccount } from './account';
 import { chainFurther } from './chain-further';
 import { fewestSteps, rivals } from './fewest-steps';
 import { fewestUnits } from './fewest-units';
@@ -39,31 +40,26 @@ export const stepLimitOf = (workload: Workload, first: Timetable): number =>
     sumOf(workload.steps, (steps) => steps + first.fleet.transferSteps.reduce((a, b) => Math.max(a, b), 0)),
   );
 
-const keeper =
-  (workload: Workload, context: Context, binder: BinderName) =>
-  (timetable: Timetable, how: string): void => {
-    const unitCost = +sumOf(usedUnits(timetable), (unit) => costOfUnit(workload, timetable.fleet.units[unit]!)).toFixed(
-      3,
-    );
-    context.trace?.({
-      phase: 'search',
-      message: `${how} gives ${count(timetable.steps, 'step')} on units that cost ${unitCost}.`,
-      data: { steps: timetable.steps, unitCost },
-    });
+function keeper(
+  workload: Workload,
+  context: Context,
+  binder: BinderName,
+  earlier?: Timetable,
+): (timetable: Timetable, how: string) => void {
+  const tell = context.trace && searchAccount(context.trace, workload, lowerBound(workload).steps, earlier);
+  return (timetable, how) => {
+    tell?.(timetable, how);
     if (timetable.steps <= (workload.problem.maxSteps ?? Infinity))
       context.improved?.(() => designOf(workload, timetable, binder));
   };
+}
 
 /** `stated` is the workload that the bound is told for, if its rules are looser than the search's. */
 export function searchBest(search: Search, wantsUnits: boolean, binder: BinderName, stated = search.workload): Found {
   const { workload, context } = search;
   const keep = keeper(workload, context, binder);
-  context.trace?.({
-    phase: 'bound',
-    message: `No design has fewer than ${count(lowerBound(stated).steps, 'step')}.`,
-    data: { steps: lowerBound(stated).steps },
-  });
-  const first = scheduleByList(workload, 'path');
+  context.trace?.(boundEvent(stated, lowerBound(stated)));
+  const first = scheduleByList(workload, 'path', context.trace);
   keep(first, 'List scheduling');
   if (!wantsUnits) return { timetable: fewestSteps(search, first, 0, keep) };
 
@@ -86,6 +82,7 @@ export function searchBest(search: Search, wantsUnits: boolean, binder: BinderNa
       timetable.steps > search.bound.steps
         ? search.reach([search.draft(counts)], timetable.steps - 1, search.moves / 32)
         : undefined;
+    if (shorter) keep(shorter, 'Shortening the schedule on these units');
   }
   return { ...found, timetable };
 }
@@ -158,7 +155,7 @@ export const best = defineMethod({
     const goal = wantsUnits ? stepLimitOf(workload, found.timetable) : 0;
     const timetable =
       problem.chaining || problem.sizedUnits
-        ? chainFurther(workload, search, found.timetable, goal, keeper(workload, context, binder))
+        ? chainFurther(workload, search, found.timetable, goal, keeper(workload, context, binder, found.timetable))
         : found.timetable;
     // Ties are broken by the repair, and what it proves of cost holds, only under the rules that it searched.
     const isRigid = search.workload === workload;

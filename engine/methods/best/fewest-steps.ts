@@ -9,6 +9,7 @@ import { scheduleAsap } from '../classic/asap';
 import { scheduleByForces } from '../classic/force-directed';
 import { PRIORITIES, scheduleByList, type Priority } from '../classic/list';
 import { scheduleByMcas } from '../islands/mcas';
+import { SEARCH } from './account';
 import type { Search } from './search';
 
 const MAX_MIXES = 6;
@@ -92,8 +93,8 @@ export function fewestSteps(
       else if (stride > 1) stride >>= 1;
       else
         return context.trace?.({
-          phase: 'search',
-          message: `No schedule of ${count(target, 'step')} was found.`,
+          ...SEARCH!.stop,
+          message: `No schedule of ${count(target, 'step')} was found, though one may exist.`,
           data: { target },
         });
     }

@@ -2,7 +2,7 @@
 // It starts from the three low-power methods' own designs, so it is never worse than any of them.
 
 import { Refusal } from '../../base/diagnostic';
-import { count } from '../../base/text';
+
 import { deriveDatapath } from '../../datapath/derive';
 import type { Design } from '../../model/design';
 import { MAX_DIVIDER } from '../../model/free';
@@ -20,7 +20,8 @@ import { align } from '../gating/align';
 import { withGates } from '../gating/gates';
 import { refitted } from '../huddles/flow';
 import type { Context, Effort, Outcome } from '../method';
-import { figureOf, GOALS, type Goal } from './goals';
+import { offerEvent } from './account';
+import { GOALS, type Goal } from './goals';
 import { neighbourOf, uniformChoices, type Choice } from './huddle-moves';
 
 const STARTS = ['hdr-voltage', 'hdr-clock-gating', 'hdr-multi-clock'];
@@ -67,6 +68,7 @@ async function unlessRefused<T>(action: () => T | Promise<T>): Promise<T | undef
 class HuddleSearch {
   best: Scored | undefined;
   spent = 0;
+  private offers = 0;
   private readonly limit: number;
   private readonly random: Random;
 
@@ -85,12 +87,8 @@ class HuddleSearch {
 
   offer(found: Scored, how: string): void {
     if (this.best && this.compare(found, this.best) >= 0) return;
-    const { design, steps, score } = (this.best = found);
-    this.context.trace?.({
-      phase: 'search',
-      message: `${how} gives ${figureOf(this.goal, score)} in ${count(steps, 'step')}.`,
-      data: { steps, score },
-    });
+    const { design, steps } = (this.best = found);
+    this.context.trace?.(offerEvent(this.goal, found, how, ++this.offers));
     if (steps <= this.limit) this.context.improved?.(() => design);
   }
 

@@ -1,7 +1,7 @@
 // The least area, energy or heat within the step limit, on the islands as given. The fewest units are not always it,
 // for sharing costs registers and multiplexers.
 import { leastBy } from '../../base/collections';
-import { count } from '../../base/text';
+
 import { deriveDatapath } from '../../datapath/derive';
 
 import type { Design } from '../../model/design';
@@ -12,7 +12,8 @@ import { timetableOf } from '../../synthesis/fleet';
 import { workloadOf } from '../../synthesis/workload';
 import { withFewerMultiplexers } from '../binding/refine';
 import type { Context, Effort, Outcome } from '../method';
-import { figureOf, GOALS, type Goal } from './goals';
+import { offerEvent } from './account';
+import { GOALS, type Goal } from './goals';
 import { Search } from './search';
 import { breakTies } from './ties';
 
@@ -36,11 +37,7 @@ export async function leastOnIslands(
     const datapath = deriveDatapath(problem, design);
     const [{ steps }, score] = [datapath, goal.of(problem, datapath)];
     found.push({ design, steps, score });
-    trace?.({
-      phase: 'search',
-      message: `${how} gives ${figureOf(goal, score)} in ${count(steps, 'step')}.`,
-      data: { steps, score },
-    });
+    trace?.(offerEvent(goal, found.at(-1)!, how, found.length, smallest() === found.at(-1)));
     if (smallest().design === design && steps <= (problem.maxSteps ?? Infinity)) context.improved?.(() => design);
     return steps;
   };

@@ -5,7 +5,10 @@ import type { Design } from '../../model/design';
 import { designOf } from '../../synthesis/bind';
 import type { BinderName } from '../../synthesis/binders';
 import type { Timetable } from '../../synthesis/fleet';
+import { adoptingTimetable } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
 import type { Effort } from '../method';
+import { TIES } from './account';
 import { trimUnits } from './fewest-units';
 import type { Goal } from './goals';
 import type { Search } from './search';
@@ -31,15 +34,19 @@ export function breakTies(search: Search, first: Timetable, binder: BinderName, 
     return { timetable, design, score: goal.of(workload.problem, deriveDatapath(workload.problem, design)) };
   };
   let best: ReturnType<typeof priced> | undefined;
+  let tries = 0;
   const accepts = (timetable: Timetable | undefined): boolean => {
+    tries++;
     if (!timetable) return false;
     const [old, candidate] = [(best ??= priced(first)), priced(timetable)];
     if (candidate.score >= old.score) return false;
     const saving = (100 * (1 - candidate.score / old.score)).toFixed(1);
     context.trace?.({
-      phase: 'ties',
+      ...TIES!.ties,
       message: `Another schedule of ${count(timetable.steps, 'step')} has ${saving}% less ${goal.name}.`,
       data: { score: candidate.score },
+      panels: [curve(`The ${goal.name}, ${goal.unit}`, 'Try', tries, { estimated: candidate.score })],
+      ...adoptingTimetable(workload, timetable),
     });
     best = candidate;
     context.improved?.(() => candidate.design);

@@ -6,13 +6,15 @@ import { deriveDatapath } from '../../datapath/derive';
 import { price } from '../../estimate/estimate';
 import type { Problem } from '../../model/problem';
 import { TooLarge } from '../../solvers/milp';
+import { Alterations } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
 import type { Trace } from '../../synthesis/trace';
 import { defineMethod } from '../method';
 import { baseOption, timingOptions, withTiming } from '../options';
 import { rebindingOf, type Rebinding } from './design';
 import { countWires, describeCount, type BindingExhibit } from './exhibit';
 import { score } from './netlist';
-import { solve, solverOptions } from './solve';
+import { bindingLine, solve, solverOptions } from './solve';
 import { Tables } from './tables';
 import type { TreeNode } from './tree';
 
@@ -20,34 +22,47 @@ import type { TreeNode } from './tree';
 const AREA_RISE = 1.005;
 
 /** Reports the nodes that the picture draws, in the order in which they were searched. */
-function traceTree({ graph }: Problem, rebinding: Rebinding, tree: TreeNode, trace: NonNullable<Trace>): void {
+function traceTree(
+  { graph }: Problem,
+  rebinding: Rebinding,
+  tree: TreeNode,
+  least: number,
+  trace: NonNullable<Trace>,
+): void {
+  let drawn = 0;
   const { nodes, pools, problem } = rebinding;
-  const walk = ({ moves, bound, fate, size, found, children }: TreeNode, depth: number): void => {
+  const walk = ({ moves, bound, fate, size, found, children }: TreeNode, above?: readonly string[]): void => {
     if (size === 0) return;
     const [item = 0, resource = 0] = moves[0] ?? [];
-    const choice =
-      depth === 0
-        ? `${count(moves.length, 'choice')} can be made with no loss`
-        : `${graph.nodes[nodes[item]!]!.id} takes ${pools[problem.items[item]!.pool]!.ids[resource]}` +
-          (moves.length > 1 ? `, which forces ${moves.length - 1} more` : '');
-    const least = `at least ${count(bound, 'multiplexer')}`;
+    const choice = !above
+      ? `${count(moves.length, 'choice')} can be made with no loss`
+      : `${graph.nodes[nodes[item]!]!.id} takes ${pools[problem.items[item]!.pool]!.ids[resource]}` +
+        (moves.length > 1 ? `, which forces ${moves.length - 1} more` : '');
+    const atLeast = `at least ${count(bound, 'multiplexer')}`;
     const outcome =
       fate === 'infeasible'
         ? 'something is left with nowhere to go'
         : fate === 'improved'
           ? `the binding is complete, with ${count(found!, 'multiplexer')}`
           : fate === 'pruned'
-            ? `${least}, so it is pruned`
-            : `${least}, with ${count(size - 1, 'node')} searched below`;
+            ? `${atLeast}, so it is pruned`
+            : `${atLeast}, with ${count(size - 1, 'node')} searched below`;
+    const path = above ? [...above, choice] : [];
+    const line = (
+      { infeasible: 'infeasible', improved: 'improve', pruned: 'prune', branched: 'branch', open: 'branch' } as const
+    )[fate];
     trace({
-      phase: 'tree',
+      ...bindingLine(line, 'tree'),
       message: `${choice}: ${outcome}.`,
-      node: depth > 0 ? nodes[item] : undefined,
-      data: { depth, bound },
+      node: above && nodes[item],
+      panels: [
+        { kind: 'tree', title: 'Search tree', note: 'its largest branches', path, fate },
+        curve('Bound on the multiplexers', 'Node drawn', ++drawn, { 'this node': bound, 'best in the end': least }),
+      ],
     });
-    for (const child of children) walk(child, depth + 1);
+    for (const child of children) walk(child, path);
   };
-  walk(tree, 0);
+  walk(tree);
 }
 
 export const exactBinding = defineMethod({
@@ -96,15 +111,17 @@ export const exactBinding = defineMethod({
     }
     const start = score(tables, rebinding.start);
     trace?.({
-      phase: 'start',
+      ...bindingLine('start', 'annealing'),
       message: `The binding of ${options.base} has ${describeCount(start)}.`,
       data: { multiplexers: start.multiplexers },
     });
+    const told = trace && new Alterations(base);
     const solved = await solve(tables, start, options, {
       ...context,
       improved: (best) => context.improved?.(() => rebinding.designOf(best)),
+      decide: told && ((best) => told.to(rebinding.designOf(best))),
     });
-    if (trace && solved.tree) traceTree(problem, rebinding, solved.tree, trace);
+    if (trace && solved.tree) traceTree(problem, rebinding, solved.tree, solved.best.multiplexers, trace);
 
     // The datapath has the last word on every figure.
     const [old, found] = [start, solved.best].map((binding) => {
@@ -117,7 +134,12 @@ export const exactBinding = defineMethod({
     const isOptimal = solved.isOptimal && tally.multiplexers === bound;
     const shortfall = solved.isOptimal ? 'a negative constant read at two widths needs two wires' : solved.shortfall;
     const verdict = `this binding has ${describeCount(tally)}, and ${isOptimal ? 'is optimal for its schedule' : `none of its schedule has fewer than ${count(bound, 'multiplexer')}`}`;
-    trace?.({ phase: 'result', message: `In the end ${verdict}.`, data: { ...tally, bound } });
+    trace?.({
+      ...bindingLine('result', 'result'),
+      message: `In the end ${verdict}.`,
+      data: { ...tally, bound },
+      ...told!.to(design),
+    });
     const notices = [
       isOptimal ? verdict : `${verdict}; ${shortfall}`,
       ...(rebinding.chained > 0

@@ -3,6 +3,9 @@ import { z } from 'zod';
 import { sumOf } from '../../base/collections';
 import { count } from '../../base/text';
 import { TooLarge } from '../../solvers/milp';
+import type { Decision } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
+import { pseudocode, type Line } from '../../synthesis/trace';
 import type { Context, Effort } from '../method';
 import { anneal, COLD_COOLING, PAPER_COOLING } from './annealing';
 import { ORDERS } from './branching';
@@ -12,6 +15,17 @@ import type { Answer, Scored } from './problem';
 import { BOUNDS, branchAndBound, rootBound } from './search';
 import type { Tables } from './tables';
 import { topOf } from './tree';
+
+const LINES = {
+  start: 'anneal the base’s binding, for one to beat',
+  branch: 'bind one more operation or value, each way',
+  infeasible: '  go back if something has no room left',
+  prune: '  prune if the bound is no better than the best',
+  improve: '  a complete binding is the new best',
+  result: 'with no branch left, the best is optimal',
+};
+export const bindingLine = (name: keyof typeof LINES, phase: string): Line =>
+  pseudocode(phase, 'Branch and bound', LINES)[name];
 
 export const solverOptions = {
   solver: z.enum(['exact', 'heuristic', 'annealing', 'ilp']).default('exact').meta({
@@ -78,21 +92,34 @@ export interface Solved extends Answer, Pick<BindingExhibit, 'work' | 'tree'> {
   readonly shortfall?: string;
 }
 
-type Watch = Pick<Context, 'effort' | 'random' | 'trace'> & { readonly improved: (best: Scored) => void };
+type Watch = Pick<Context, 'effort' | 'random' | 'trace'> & {
+  readonly improved: (best: Scored) => void;
+  /** States a binding in the trace's terms. */
+  readonly decide?: (best: Scored) => Decision;
+};
 
-function byAnnealing(tables: Tables, start: Scored, { effort, random, trace, improved }: Watch): Solved {
+/** Tells of each temperature of an annealing. */
+const coolingOf = ({ trace, decide }: Watch): Parameters<typeof anneal>[4] =>
+  trace &&
+  ((found, moves, temperature) =>
+    trace({
+      ...bindingLine('start', 'annealing'),
+      message: `After ${count(moves, 'move')}, at a temperature of ${temperature.toFixed(2)}, the best binding has ${describeCount(found)}.`,
+      panels: [
+        curve('Multiplexers', 'Moves', moves, { best: found.multiplexers }),
+        curve('Temperature', 'Moves', moves, { temperature }),
+      ],
+      ...decide?.(found),
+    }));
+
+function byAnnealing(tables: Tables, start: Scored, watch: Watch): Solved {
+  const { effort, random, improved } = watch;
   const bound = rootBound(tables);
   const progress = [{ nodes: 0, incumbent: start.multiplexers, bound }];
   const cooling = { ...PAPER_COOLING, maxMoves: BUDGETS[effort].baselineMoves };
   const best = anneal(tables, start, cooling, random(), (found, moves, temperature) => {
-    if (found.multiplexers < progress.at(-1)!.incumbent) {
-      trace?.({
-        phase: 'annealing',
-        message: `At a temperature of ${temperature.toFixed(2)}, annealing finds ${describeCount(found)}.`,
-        data: { moves, temperature, multiplexers: found.multiplexers },
-      });
-      improved(found);
-    }
+    coolingOf(watch)?.(found, moves, temperature);
+    if (found.multiplexers < progress.at(-1)!.incumbent) improved(found);
     progress.push({ nodes: moves, incumbent: found.multiplexers, bound });
   });
   return { best, bound, isOptimal: false, work: { unit: 'move', progress }, shortfall: 'annealing proves nothing' };
@@ -112,7 +139,12 @@ async function byIlp(tables: Tables, start: Scored, nodes: number, { effort }: W
   }
 }
 
-function bySearch(tables: Tables, start: Scored, options: SolverOptions, { effort, trace, improved }: Watch): Solved {
+function bySearch(
+  tables: Tables,
+  start: Scored,
+  options: SolverOptions,
+  { effort, trace, improved, decide }: Watch,
+): Solved {
   const { pools, items } = tables.problem;
   const choices = sumOf(items, ({ pool }) => pools[pool]!);
   const maxNodes = options.nodes || Math.ceil(BUDGETS[effort].nodes * Math.min(1, USUAL_CHOICES / choices));
@@ -125,9 +157,10 @@ function bySearch(tables: Tables, start: Scored, options: SolverOptions, { effor
     bound: options.bound,
     improved(found, at) {
       trace?.({
-        phase: 'search',
+        ...bindingLine('improve', 'search'),
         message: `Node ${at} completes a binding with ${describeCount(found)}, which is the new incumbent.`,
-        data: { nodes: at, multiplexers: found.multiplexers },
+        panels: [curve('Multiplexers', 'Nodes', at, { best: found.multiplexers })],
+        ...decide?.(found),
       });
       improved(found);
     },
@@ -150,9 +183,9 @@ export async function solve(tables: Tables, base: Scored, options: SolverOptions
   const { movesPerItem, moves } = BUDGETS[watch.effort];
   let start = base;
   if (options.start === 'annealed') {
-    start = anneal(tables, base, { ...COLD_COOLING, movesPerItem, maxMoves: moves }, watch.random());
+    start = anneal(tables, base, { ...COLD_COOLING, movesPerItem, maxMoves: moves }, watch.random(), coolingOf(watch));
     watch.trace?.({
-      phase: 'start',
+      ...bindingLine('start', 'annealing'),
       message: `A short annealing gives ${describeCount(start)}, which is the binding to beat.`,
       data: { multiplexers: start.multiplexers },
     });

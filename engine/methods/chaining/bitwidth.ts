@@ -11,14 +11,24 @@ import { isFree, trimToGrid } from '../../synthesis/allocate';
 import { fitsGrid, fleetOf, timetableOf, type Fleet, type PlacedUnit, type Timetable } from '../../synthesis/fleet';
 import { listSchedule, type Bench } from '../../synthesis/list-schedule';
 import { pathDelays, type PathLengths } from '../../synthesis/path-lengths';
-import type { Trace } from '../../synthesis/trace';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import { mainResource, workloadOf, type Workload } from '../../synthesis/workload';
 import { withIslands } from '../islands/mcas';
 import { defineMethod, type Exhibit } from '../method';
 import { baseOption, binderOption } from '../options';
-import { costOfUnit, designFrom, hasRoom, placeOf, tell } from './floorplan';
+import { costOfUnit, designFrom, hasRoom, placeOf, tell, tellStart } from './floorplan';
 import { inputNotices, withInputWidths } from './narrow-inputs';
 import { allowLoopsOption, inputWidthsOption, sizedUnitsOption, THESIS, withPlainRules } from './rules';
+
+const LINES = {
+  narrow: 'cut each unit down to its widest operation',
+  begin: 'schedule again: for each ready operation',
+  build: '  build a narrow unit, if there is room',
+  start: '  start it, chained if that fits the step',
+  wait: '  or leave it for the next step',
+};
+const [WIDTHS, CHAINS] = ['widths', 'chaining'].map((phase) => pseudocode(phase, 'Bitwidth-aware chaining', LINES));
 
 /** On a very large grid the paper's rule would fill every island, far past the units that wires let one use. */
 const MAX_INITIAL = 16;
@@ -141,7 +151,13 @@ export function scheduleWithExtras(
     if (obstacle) return undefined;
     const { lengths, priority } = rank(workload, larger);
     bench.grow(larger, lengths, priority);
-    tell(trace, bench, operation, () => `has ${placeOf(larger, fleet.units.length)} built for it, in vacant area`);
+    tell(
+      trace,
+      CHAINS!.build,
+      bench,
+      operation,
+      () => `has ${placeOf(larger, fleet.units.length)} built for it, in vacant area`,
+    );
     return fleet.units.length;
   };
 
@@ -153,10 +169,11 @@ export function scheduleWithExtras(
       const how = draft.trial.length > 1 ? 'is chained' : 'starts';
       bench.start(operation, unit, now);
       pending[familyOf[operation]!]!--;
-      return tell(trace, bench, operation, () => `${how} on ${placeOf(draft.fleet, unit)}`);
+      return tell(trace, CHAINS!.start, bench, operation, () => `${how} on ${placeOf(draft.fleet, unit)}`);
     }
-    tell(trace, bench, operation, () => 'waits: its operands reach no free unit in time');
+    tell(trace, CHAINS!.wait, bench, operation, () => 'waits: its operands reach no free unit in time');
   };
+  tellStart(trace, CHAINS!.begin, workload, first);
   return { timetable: listSchedule(workload, first, { ...rank(workload, first), place }), capped };
 }
 
@@ -176,9 +193,22 @@ export function narrowAndRefill(
   const kept = range(widths.length).filter((unit) => widths[unit]! > 0);
   base.units.forEach(({ id }, unit) =>
     trace?.({
-      phase: 'widths',
-      message: widths[unit] ? `${id} needs ${widths[unit]} bits.` : `${id} is left with no work, and is removed.`,
-      data: { width: widths[unit]! },
+      ...WIDTHS!.narrow,
+      message: widths[unit]
+        ? `${id} needs ${widths[unit]} bits, for the widest operation that it runs.`
+        : `${id} is left with no work, and is removed.`,
+      panels: [
+        {
+          kind: 'bars',
+          title: 'Width of each unit, bits',
+          bars: base.units.slice(0, MOST_ROWS).map(({ id: label }, at) => ({
+            label,
+            value: at > unit ? LIBRARY_WIDTH : widths[at]!,
+            isChosen: at === unit,
+          })),
+        },
+      ],
+      decided: widths[unit] ? { units: { [id]: { width: widths[unit] } } } : undefined,
     }),
   );
   const narrowed = fleetOf(

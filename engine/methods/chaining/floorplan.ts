@@ -6,9 +6,20 @@ import { sizedType } from '../../model/sizing';
 import { EPSILON, hopsBetween, wireDelayNs } from '../../model/timing';
 import { bindStorage } from '../../synthesis/bind';
 import type { BinderName } from '../../synthesis/binders';
-import { fleetOf, scheduleOf, timetableOf, type Fleet, type PlacedUnit, type Timetable } from '../../synthesis/fleet';
+import {
+  countsOf,
+  fleetOf,
+  scheduleOf,
+  timetableOf,
+  type Fleet,
+  type PlacedUnit,
+  type Timetable,
+} from '../../synthesis/fleet';
 import type { Bench } from '../../synthesis/list-schedule';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onFleet, placing, unitsOf } from '../../synthesis/tell/decisions';
+import { describeCounts, readyList } from '../../synthesis/tell/panels';
+import { tellUnits } from '../../synthesis/tell/storage';
+import type { Line, Trace } from '../../synthesis/trace';
 import { idOf, type Workload } from '../../synthesis/workload';
 
 export const costOfUnit = ({ problem, resources }: Workload, { resource, width }: PlacedUnit): number =>
@@ -45,13 +56,17 @@ export function fleetFrom(workload: Workload, base: Schedule, counts = workload.
 }
 
 /** The first units of the fleet keep their names, so that a unit moved by hand is the same in both designs. */
-export const designFrom = (
+export function designFrom(
   workload: Workload,
   timetable: Timetable,
   ids: readonly string[],
   binder: BinderName,
   trace: Trace,
-): Design => bindStorage(workload.problem, scheduleOf(workload, timetable, ids), binder, trace);
+): Design {
+  const schedule = scheduleOf(workload, timetable, ids);
+  if (trace) tellUnits(trace, onFleet(workload, timetable.fleet), schedule);
+  return bindStorage(workload.problem, schedule, binder, trace);
+}
 
 export const idsOf = ({ units }: Schedule): string[] => units.map(({ id }) => id);
 
@@ -64,23 +79,38 @@ export function placeOf({ stations, stationOf, sites }: Fleet, unit: number): st
   return `the ${width ? `${width}-bit ` : ''}${type.type} in ${sites[site]!.id}`;
 }
 
-export function tell(trace: Trace, { draft, now, priority }: Bench, operation: number, what: () => string): void {
+export function tellStart(trace: Trace, line: Line, workload: Workload, fleet: Fleet): void {
   trace?.({
-    phase: 'chaining',
-    message: `Step ${now}: ${idOf(draft.workload, operation)} ${what()}.`,
-    node: draft.workload.nodeOf[operation],
-    step: draft.step[operation] || now,
-    data: { priority: priority[operation]! },
+    ...line,
+    message: `The placement is kept, with ${describeCounts(workload, countsOf(workload, fleet.units))}, and the graph is scheduled again with chains.`,
+    ...adopting(onFleet(workload, fleet, undefined, true)),
+  });
+}
+
+export function tell(trace: Trace, line: Line, bench: Bench, operation: number, what: () => string): void {
+  if (!trace) return;
+  const { draft, now, priority, contenders } = bench;
+  const { workload, fleet } = draft;
+  const step = draft.step[operation];
+  const unit = unitsOf(workload, fleet, true)[step ? draft.unit[operation]! : fleet.units.length - 1]!;
+  trace({
+    ...line,
+    message: `Step ${now}: ${idOf(workload, operation)} ${what()}.`,
+    node: workload.nodeOf[operation],
+    step: step || now,
+    ...readyList(workload, contenders, priority, operation, 'priority: the delay of the longest path to the end'),
+    // The newest unit may have just been built.
+    decided: { units: { [unit.id]: unit }, ...(step ? placing(workload, operation, { step, unit: unit.id }) : {}) },
   });
 }
 
 /** Starts an operation from registers, on the free unit of least path length that its operands have reached. */
-export function startUnchained(bench: Bench, operation: number, trace: Trace): boolean {
+export function startUnchained(bench: Bench, operation: number, trace: Trace, line: Line): boolean {
   const { draft, now } = bench;
   if (draft.workload.predecessors[operation]!.some((parent) => draft.last[parent] === now)) return false;
   const unit = bench.unitsFor(operation, 'idle').find((candidate) => !draft.obstacle(operation, candidate, now));
   if (unit !== undefined) bench.start(operation, unit, now);
-  tell(trace, bench, operation, () =>
+  tell(trace, line, bench, operation, () =>
     unit === undefined ? 'waits: its operands have reached no free unit' : `starts on ${placeOf(draft.fleet, unit)}`,
   );
   return unit !== undefined;

@@ -9,14 +9,22 @@ import type { Obstacle } from '../../synthesis/draft';
 import type { Fleet, Timetable } from '../../synthesis/fleet';
 import { listSchedule, type Bench } from '../../synthesis/list-schedule';
 import { pathDelays } from '../../synthesis/path-lengths';
-import type { Trace } from '../../synthesis/trace';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import { idOf, workloadOf, type Workload } from '../../synthesis/workload';
 import { withIslands } from '../islands/mcas';
 import { defineMethod, type Exhibit } from '../method';
 import { baseOption, binderOption } from '../options';
 import { extendChain, hasSideOperands, HINDRANCES } from './attempt';
-import { designFrom, fleetFrom, idsOf, placeOf, startUnchained, tell } from './floorplan';
+import { designFrom, fleetFrom, idsOf, placeOf, startUnchained, tell, tellStart } from './floorplan';
 import { allowLoopsOption, chainStepsOption, THESIS, withPlainRules } from './rules';
+
+const PAIRS = pseudocode('chaining', 'Two-operation chaining', {
+  begin: 'find the pairs that fit in one step',
+  loop: 'for each step, and each ready operation',
+  start: '  start it on a free unit',
+  refuse: '  for each successor that it may pair with',
+  chain: '    chain it, if a free unit is in reach',
+});
 
 export const PAIRINGS = ['candidates', 'balanced'] as const;
 type Pairing = (typeof PAIRINGS)[number];
@@ -83,7 +91,7 @@ export function chainPairs(
   const outcomes = new Map<number, Pair['outcome']>();
 
   const place = (head: number, bench: Bench): void => {
-    if (!startUnchained(bench, head, trace)) return;
+    if (!startUnchained(bench, head, trace, PAIRS.start)) return;
     const { draft, priority } = bench;
     const step = draft.last[head]!;
     for (const tail of candidates[head]!.toSorted((a, b) => priority[b]! - priority[a]! || a - b)) {
@@ -91,7 +99,7 @@ export function chainPairs(
         draft.trial.last > step ? 'delay' : hasSideOperands(bench, tail, head, unit, step) ? undefined : 'operand',
       );
       outcomes.set(head * size + tail, obstacle ?? 'chained');
-      tell(trace, bench, tail, () => {
+      tell(trace, obstacle ? PAIRS.refuse : PAIRS.chain, bench, tail, () => {
         const reach = count(reachOf(workload, spareNs(workload, head, tail)), 'hop');
         return obstacle
           ? `is not chained to ${idOf(workload, head)}, because ${HINDRANCES[obstacle]}`
@@ -100,6 +108,7 @@ export function chainPairs(
       if (!obstacle) return;
     }
   };
+  tellStart(trace, PAIRS.begin, workload, fleet);
   const timetable = listSchedule(workload, fleet, { lengths: pathDelays(workload, fleet), place });
   const pairs = candidates.flatMap((tails, head) =>
     tails.map((tail): Pair => {

@@ -8,14 +8,23 @@ import type { Obstacle } from '../../synthesis/draft';
 import type { Fleet, Timetable } from '../../synthesis/fleet';
 import { listSchedule, type Bench } from '../../synthesis/list-schedule';
 import { pathDelays } from '../../synthesis/path-lengths';
-import type { Trace } from '../../synthesis/trace';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import { idOf, workloadOf, type Workload } from '../../synthesis/workload';
 import { withIslands } from '../islands/mcas';
 import { defineMethod, type Exhibit } from '../method';
 import { baseOption, binderOption } from '../options';
 import { extendChain, hasSideOperands, HINDRANCES } from './attempt';
-import { designFrom, fleetFrom, idsOf, placeOf, shortest, startUnchained, tell } from './floorplan';
+import { designFrom, fleetFrom, idsOf, placeOf, shortest, startUnchained, tell, tellStart } from './floorplan';
 import { allowLoopsOption, chainStepsOption, THESIS, withPlainRules } from './rules';
+
+const PATHS = pseudocode('chaining', 'Multiple-operation chaining', {
+  begin: 'keep the placement',
+  loop: 'for each step, and each ready operation',
+  start: '  start it on a free unit',
+  walk: '  along its most critical path',
+  chain: '    chain the next operation to it',
+  stop: '    stop at the first that does not fit',
+});
 
 export const WALKS = ['thesis', 'symposium'] as const;
 type Walk = (typeof WALKS)[number];
@@ -86,7 +95,7 @@ export function chainPaths(
   };
 
   const place = (head: number, bench: Bench): void => {
-    if (!startUnchained(bench, head, trace)) return;
+    if (!startUnchained(bench, head, trace, PATHS.start)) return;
     const { draft, priority } = bench;
     const taken = [head];
     let stop: Attempt['stop'];
@@ -95,7 +104,7 @@ export function chainPaths(
       for (const operation of pathsFrom(workload, priority, [head, second], depth).next().value?.slice(1) ?? []) {
         const feeder = taken.at(-1)!;
         const obstacle = extend(bench, feeder, operation);
-        tell(trace, bench, operation, () =>
+        tell(trace, obstacle ? PATHS.stop : PATHS.chain, bench, operation, () =>
           obstacle
             ? `does not follow ${idOf(workload, feeder)}, because ${HINDRANCES[obstacle]}`
             : `follows ${listOf(taken.map((other) => idOf(workload, other)))} on ${placeOf(fleet, draft.unit[operation]!)}, and ends in step ${draft.last[operation]}`,
@@ -114,6 +123,7 @@ export function chainPaths(
       if (path.length === 1 || paths.push(path.map((operation) => nodeOf[operation]!)) === PATHS_SHOWN) break;
     if (paths.length > 0) attempts.push({ paths, taken: taken.map((operation) => nodeOf[operation]!), stop });
   };
+  tellStart(trace, PATHS.begin, workload, fleet);
   return { timetable: listSchedule(workload, fleet, { lengths: pathDelays(workload, fleet), place }), attempts, depth };
 }
 

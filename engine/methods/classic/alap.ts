@@ -5,9 +5,10 @@ import { designOf } from '../../synthesis/bind';
 import type { Timetable } from '../../synthesis/fleet';
 import { mobilityOf } from '../../synthesis/mobility';
 import type { Trace } from '../../synthesis/trace';
-import { idOf, workloadOf, type Workload } from '../../synthesis/workload';
+import { workloadOf, type Workload } from '../../synthesis/workload';
 import { defineMethod } from '../method';
 import { binderOption, timingOptions, withTiming } from '../options';
+import { tellExtreme } from './account';
 import { carryOut } from './planned';
 
 export function scheduleAlap(workload: Workload, trace?: Trace): Timetable {
@@ -18,16 +19,7 @@ export function scheduleAlap(workload: Workload, trace?: Trace): Timetable {
     asPlanned.steps <= steps
       ? asPlanned
       : pushLate(workload, carryOut(workload, plan, { waitForPlan: false }), maxSteps);
-  for (const operation of trace ? range(workload.size).reverse() : []) {
-    const step = timetable.step[operation]!;
-    const reason = workload.successors[operation]!.length > 0 ? 'its successors and units allow' : 'ends in time';
-    trace?.({
-      phase: 'schedule',
-      message: `${idOf(workload, operation)} takes step ${step}, the last that ${reason}.`,
-      node: workload.nodeOf[operation],
-      step,
-    });
-  }
+  if (trace) tellExtreme(trace, workload, timetable, 'alap');
   return timetable;
 }
 

@@ -7,10 +7,14 @@ import type { Trace } from '../../synthesis/trace';
 import { workloadOf, type Workload } from '../../synthesis/workload';
 import { defineMethod } from '../method';
 import { binderOption, timingOptions, withTiming } from '../options';
+import { tellExtreme } from './account';
 import { carryOut } from './planned';
 
-export const scheduleAsap = (workload: Workload, trace?: Trace): Timetable =>
-  carryOut(workload, mobilityOf(workload).asap, { trace });
+export function scheduleAsap(workload: Workload, trace?: Trace): Timetable {
+  const timetable = carryOut(workload, mobilityOf(workload).asap);
+  if (trace) tellExtreme(trace, workload, timetable, 'asap');
+  return timetable;
+}
 
 export const asap = defineMethod({
   id: 'asap',

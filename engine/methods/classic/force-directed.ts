@@ -17,10 +17,11 @@ export function scheduleByForces(workload: Workload, trace?: Trace): Timetable {
     const wanted = peakCounts(workload, balanced);
     const counts = trimToGrid(workload, wanted);
     const fits = wanted.every((peak, resource) => peak <= counts[resource]!);
-    if (fits) return carryOut(workload, log ? balanceLoad(workload, target, log) : balanced);
+    if (fits) return carryOut(workload, log ? balanceLoad(workload, target, log) : balanced, { trace: log });
     // The list form knows no chains, so with chaining its plan gives only the order.
     return carryOut(workload, deferByForce(withoutChains(workload), counts, log), {
       waitForPlan: !workload.problem.chaining,
+      trace: log,
     });
   };
   return tighten(workload, attempt, trace);

@@ -24,10 +24,21 @@ export const PRIORITIES = {
 
 export type Priority = keyof typeof PRIORITIES;
 
+const RANKINGS: Record<Priority, string> = {
+  path: 'priority: steps on the longest path to the end',
+  mobility: 'priority: 0 less the mobility',
+  successors: 'priority: the number of successors',
+  source: 'no priorities: source order decides',
+};
+
 export function scheduleByList(workload: Workload, rule: Priority, trace?: Trace): Timetable {
   const priority = PRIORITIES[rule](workload);
   const attempt = (target: number | undefined, log?: Trace): Timetable =>
-    listSchedule(workload, packedFleet(workload, allocate(workload, target, { priority })), { priority, trace: log });
+    listSchedule(workload, packedFleet(workload, allocate(workload, target, { priority })), {
+      priority,
+      ranking: RANKINGS[rule],
+      trace: log,
+    });
   return tighten(workload, attempt, trace);
 }
 

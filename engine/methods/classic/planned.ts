@@ -3,6 +3,7 @@ import { packedFleet, type Timetable } from '../../synthesis/fleet';
 import { listSchedule } from '../../synthesis/list-schedule';
 import type { Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
+import { tellCarriedOut } from './account';
 
 /**
  * Carries out start steps that were planned without wires, on as many units as the plan keeps busy.
@@ -14,9 +15,10 @@ export function carryOut(
   { waitForPlan = true, trace }: { waitForPlan?: boolean; trace?: Trace } = {},
 ): Timetable {
   const fleet = packedFleet(workload, trimToGrid(workload, peakCounts(workload, plan)));
-  return listSchedule(workload, fleet, {
+  const timetable = listSchedule(workload, fleet, {
     priority: plan.map((step) => -step),
     release: waitForPlan ? plan : undefined,
-    trace,
   });
+  if (trace) tellCarriedOut(trace, workload, plan, timetable);
+  return timetable;
 }

@@ -7,9 +7,11 @@ import { allowanceOf, unitSteps, type Allowance } from '../../synthesis/free/all
 import type { Draft } from '../../synthesis/free/floor';
 import { areaOf, resized, unitsIn, withSite, withUnitIn, type Layout } from '../../synthesis/free/layout';
 import { scheduleFree } from '../../synthesis/free/schedule';
+import { regrouping } from '../../synthesis/tell/decisions';
 import type { Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { build, type Built } from '../free/realize';
+import { clockLine } from './lines';
 
 const MOST_ROUNDS = 8;
 
@@ -91,6 +93,7 @@ export function splitOversize(
     const overruns = (unit: number): boolean =>
       shares[unit]! > 0 && unitSteps(workload, start.units[unit]!.resource, site) > allowance.steps[unit]!;
     if (!units.some(overruns)) continue;
+    const before = layout;
     for (const unit of units) {
       // There are as many huddles as units, so one is empty while any is shared.
       const to = unit === units.at(-1) ? at : layout.sites.findIndex((_, other) => unitsIn(layout, other).length === 0);
@@ -99,9 +102,9 @@ export function splitOversize(
     }
     if (units.length > 1)
       trace?.({
-        phase: 'split',
+        ...clockLine('split'),
         message: `With an edge every ${count(site.divider, 'step')}, huddle ${siteName(at)} is past the size limit, so its ${units.length} units part.`,
-        data: { site: at, units },
+        ...regrouping(workload, before, layout),
       });
   }
   return layout;

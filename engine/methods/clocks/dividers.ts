@@ -4,8 +4,11 @@ import { count } from '../../base/text';
 import { siteName } from '../../model/design';
 import type { Draft } from '../../synthesis/free/floor';
 import { withSite, type Layout } from '../../synthesis/free/layout';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import type { Panel, Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
+import { clockLine } from './lines';
 
 /** One huddle's period doubled, and the schedule that followed. */
 export interface Doubling {
@@ -42,13 +45,31 @@ export function describeDoubling({ site, draft, verdict }: Doubling, limit: numb
   return `With the clock of huddle ${siteName(site)} divided by ${draft.layout.sites[site]!.divider} the schedule takes ${count(draft.plan.steps, 'step')}, ${outcome}.`;
 }
 
-export function chooseDividers({ problem }: Workload, start: Layout, { schedule, energyOf, trace }: Slowing): Slowed {
+export function chooseDividers(workload: Workload, start: Layout, { schedule, energyOf, trace }: Slowing): Slowed {
+  const { problem } = workload;
   const limit = problem.maxSteps!;
   const atFullRate = schedule({ ...start, sites: start.sites.map((site) => ({ ...site, divider: 1 })) });
   const loads = operationsBySite(atFullRate);
   const ranking = range(loads.length)
     .filter((site) => start.units.some((unit) => unit.site === site))
     .sort((a, b) => loads[b]! - loads[a]!);
+  const panelsOf = ({ layout }: Draft, chosen?: number): Panel[] =>
+    Object.entries({
+      'Operations in each huddle': loads,
+      'Divider of each huddle’s clock': layout.sites.map(({ divider }) => divider),
+    }).map(([title, values]) => ({
+      kind: 'bars',
+      title,
+      bars: ranking
+        .slice(0, MOST_ROWS)
+        .map((site) => ({ label: siteName(site), value: values[site]!, isChosen: site === chosen })),
+    }));
+  trace?.({
+    ...clockLine('schedule', 'divide'),
+    message: `With every clock at the full rate the schedule takes ${count(atFullRate.plan.steps, 'step')}, against a limit of ${limit}. The busiest huddles are slowed first.`,
+    panels: panelsOf(atFullRate),
+    ...adopting(onLayout(workload, atFullRate)),
+  });
   const doublings: Doubling[] = [];
   let draft = atFullRate;
   let energyPj = energyOf?.(draft) ?? 0;
@@ -63,9 +84,11 @@ export function chooseDividers({ problem }: Workload, start: Layout, { schedule,
       const verdict = steps > limit ? 'too long' : trialPj > energyPj ? 'dearer' : 'kept';
       doublings.push({ site, draft: trial, verdict });
       trace?.({
-        phase: 'divide',
+        ...clockLine('divide'),
         message: describeDoubling(doublings.at(-1)!, limit),
-        data: { site, divider, steps },
+        data: { divider, steps },
+        panels: panelsOf(verdict === 'kept' ? trial : draft, site),
+        ...(verdict === 'kept' && adopting(onLayout(workload, trial))),
       });
       if (verdict === 'kept') [draft, energyPj, hasChanged] = [trial, trialPj, true];
     }

@@ -5,6 +5,8 @@ import { price } from '../../estimate/estimate';
 import { Floor, type Draft, type Weights } from '../../synthesis/free/floor';
 import { areaOf, separateLayout, type Layout } from '../../synthesis/free/layout';
 
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
 import type { Workload } from '../../synthesis/workload';
 import { build, relaid, settle, type Built } from '../free/realize';
 import { floorMoves, unitCounts } from '../free/setup';
@@ -13,6 +15,7 @@ import { suppliesOf } from '../huddles/supplies';
 import type { Context, Effort } from '../method';
 import { draftFor, isOutgrown, keptShare, sharesOf, sizedDraft, splitOversize, withVirtualAreas } from './areas';
 import { chooseDividers, type Slowed } from './dividers';
+import { clockLine } from './lines';
 import { RegroupingFloor } from './regrouping';
 
 const ITERATIONS: Record<Effort, number> = { quick: 3, normal: 12, thorough: 20 };
@@ -101,16 +104,18 @@ export function iterateClocks(
     if (isBetter(workload, finished, best?.finished)) best = { number, slowed, placed, isLate, finished };
     const moved = placed.layout.units.filter(({ site }, unit) => site !== draft.layout.units[unit]!.site).length;
     trace?.({
-      phase: 'floorplan',
+      ...clockLine('floorplan'),
       message: `${atStart ? 'The start' : `Iteration ${number} moves ${count(moved, 'unit')}, and`} has ${count(placed.kept.length, 'huddle')} and ${count(placed.plan.steps, 'step')}; its floorplan ${isLate ? 'is late' : 'meets timing'}.`,
       data: { iteration: number, moved, steps: placed.plan.steps, cost: floor.cost() },
+      panels: [
+        curve('Annealer’s cost at its end', 'Iteration', number, { cost: floor.cost() }),
+        curve('Annealer’s first temperature', 'Iteration', number, { temperature }),
+        curve('Energy, pJ', 'Iteration', number, { estimated: price(problem, finished.datapath).energyPj }),
+      ],
+      ...adopting(onLayout(workload, placed)),
     });
     shares = sharesOf(workload, placed);
     layout = withVirtualAreas(placed.layout, placed.areas, virtualAreas ? keptShare(number) : 0);
   }
-  trace?.({
-    phase: 'floorplan',
-    message: `${best!.number > 0 ? `Iteration ${best!.number}` : 'The start'} is kept: on real areas it has ${count(best!.finished.kept.length, 'huddle')} and ${count(best!.finished.plan.steps, 'step')}.`,
-  });
   return best!;
 }

@@ -4,14 +4,21 @@ import { count } from '../../base/text';
 import { price } from '../../estimate/estimate';
 import { separateLayout } from '../../synthesis/free/layout';
 import { scheduleFree } from '../../synthesis/free/schedule';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import { workloadOf, type Workload } from '../../synthesis/workload';
-import { settle, type Built } from '../free/realize';
+import { settle, tellKept, type Built } from '../free/realize';
 import { plainLayout, unitCounts, withFreeFloorplan, withStepLimit } from '../free/setup';
 import { defineMethod } from '../method';
 import { toggle } from '../options';
 import { exhibitOf } from './exhibit';
 import { iterateClocks } from './flow';
+import { clockLine } from './lines';
+
+const POOL = pseudocode('schedule', 'One pool of registers', {
+  schedule: 'schedule, and size the block, until it holds',
+  keep: 'keep that design',
+});
 
 function inOneBlock(workload: Workload, trace?: Trace): Built {
   const { units, sites } = separateLayout(unitCounts(workload), 1);
@@ -20,9 +27,10 @@ function inOneBlock(workload: Workload, trace?: Trace): Built {
     const plan = scheduleFree(workload, placed, allowance);
     const side = Math.round(placed.sites[0]!.rectangle.width);
     trace?.({
-      phase: 'schedule',
+      ...POOL.schedule,
       message: `${side > 0 ? `In a block ${side} µm wide` : 'With no wire delay'} the schedule takes ${count(plan.steps, 'step')}.`,
       data: { steps: plan.steps },
+      ...adopting(onLayout(workload, { layout: placed, allowance, plan })),
     });
     return plan;
   });
@@ -74,7 +82,11 @@ export const multipleClocks = defineMethod({
       : withStepLimit(withFreeFloorplan(problem, { maxDivider, sizeLimit: 'wires' })),
   run(problem, options, context) {
     const workload = workloadOf(problem);
-    if (options.sharedRegisters) return { design: inOneBlock(workload, context.trace).design };
+    const keeping = (built: Built, line = clockLine('keep', 'choice')): Built['design'] => {
+      tellKept(context.trace, line, workload, built);
+      return built.design;
+    };
+    if (options.sharedRegisters) return { design: keeping(inOneBlock(workload, context.trace), POOL.keep) };
     const divided = iterateClocks(workload, options, context);
     const plain =
       options.maxDivider > 1
@@ -87,10 +99,10 @@ export const multipleClocks = defineMethod({
     const limit = problem.maxSteps!;
     const kept = plain && divided.finished.plan.steps > Math.max(limit, plain.finished.plan.steps) ? plain : divided;
     if (kept.finished.plan.steps > limit) {
-      const { design, plan } = plainLayout(problem);
-      if (plan.steps < kept.finished.plan.steps)
+      const apart = plainLayout(problem);
+      if (apart.plan.steps < kept.finished.plan.steps)
         return {
-          design,
+          design: keeping(apart),
           notices: [
             'no iteration met the step limit, so each unit has a huddle of its own on the full clock; raise the limit to leave room for slower clocks',
           ],
@@ -106,6 +118,6 @@ export const multipleClocks = defineMethod({
             `one clock takes ${Math.round((100 * excess) / (1 + excess))}% less energy here; set the largest divider to 1, or try another step limit`,
           ]
         : [];
-    return { design: kept.finished.design, exhibit, notices };
+    return { design: keeping(kept.finished), exhibit, notices };
   },
 });

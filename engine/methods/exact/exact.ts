@@ -7,6 +7,8 @@ import { costOf } from '../../synthesis/allocate';
 import { designOf } from '../../synthesis/bind';
 import type { BinderName } from '../../synthesis/binders';
 import type { Timetable } from '../../synthesis/fleet';
+import { adoptingTimetable } from '../../synthesis/tell/decisions';
+import { pseudocode } from '../../synthesis/trace';
 import { workloadOf } from '../../synthesis/workload';
 import { searchBest, stepLimitOf, type Found } from '../best/best';
 import { countsUsed, Search } from '../best/search';
@@ -16,6 +18,15 @@ import { defineMethod } from '../method';
 import { binderOption, minimizesUnits, objectiveOption, timingOptions, withTiming } from '../options';
 import { constrainChains } from './chaining';
 import { formulate, timetableFrom } from './formulation';
+
+const PROOF = pseudocode('proof', 'Integer programming', {
+  loop: 'until nothing better can exist',
+  state: '  a 0–1 variable for each step and place',
+  ask: '  ask the solver for a step or a unit less',
+  found: '  if it finds a design, go on from that',
+  none: '  if there is none, this one is optimal',
+  bound: 'a design at the lower bound needs no proof',
+});
 
 /** Costs closer than this count as equal. */
 const COST_STEP = 1e-4;
@@ -41,6 +52,11 @@ class Prover {
       if (!found) return { timetable, leastSteps: isProof ? timetable.steps : bound.steps };
       timetable = found;
     }
+    if (timetable.steps === bound.steps)
+      this.search.context.trace?.({
+        ...PROOF.bound,
+        message: `The design has ${count(bound.steps, 'step')}, which is the lower bound, so none is shorter.`,
+      });
     return { timetable, leastSteps: bound.steps };
   }
 
@@ -75,9 +91,10 @@ class Prover {
           : 'it runs out of time';
       const [variables, rows] = [program.costs.length, program.rowLower.length];
       context.trace?.({
-        phase: 'proof',
+        ...(found ? PROOF.found : status === 'infeasible' ? PROOF.none : PROOF.ask),
         message: `HiGHS is asked for ${question}, in ${count(variables, 'variable')} and ${count(rows, 'row')}: ${answer}.`,
-        data: { variables, rows },
+        data: { steps, variables, rows },
+        ...(found && adoptingTimetable(workload, found)),
       });
       if (found && found.steps <= (workload.problem.maxSteps ?? Infinity))
         context.improved?.(() => designOf(workload, found, this.binder));
@@ -124,7 +141,9 @@ export const exact = defineMethod({
     const search = new Search(workload, context);
     const wantsUnits = minimizesUnits(problem, objective);
     const first: Found =
-      start === 'best' ? searchBest(search, wantsUnits, binder) : { timetable: scheduleByList(workload, 'path') };
+      start === 'best'
+        ? searchBest(search, wantsUnits, binder)
+        : { timetable: scheduleByList(workload, 'path', context.trace) };
     const prover = new Prover(search, binder, seconds);
     const limit = wantsUnits ? stepLimitOf(workload, first.timetable) : 0;
     const { timetable: shortest, leastSteps } = await prover.fewestSteps(first.timetable, limit);

@@ -1,6 +1,7 @@
 // From a draft on a free floorplan to a design, and to one whose rectangles hold what it builds.
 import { groupBy, range } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
+import { count } from '../../base/text';
 import type { Datapath } from '../../datapath/datapath';
 import { deriveDatapath } from '../../datapath/derive';
 import { islandAreas } from '../../estimate/estimate';
@@ -11,7 +12,9 @@ import { allowanceOf, type Allowance } from '../../synthesis/free/allowance';
 import type { Draft } from '../../synthesis/free/floor';
 import { areaOf, placedAs, sequencePairOf, type Layout } from '../../synthesis/free/layout';
 import { connectionsOf, scheduleFree, type Plan } from '../../synthesis/free/schedule';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { tellUnits } from '../../synthesis/tell/storage';
+import type { Line, Trace } from '../../synthesis/trace';
 import { idOf, type Workload } from '../../synthesis/workload';
 import { conditionsOf, withLevels } from './ports';
 
@@ -66,11 +69,21 @@ export function build(workload: Workload, draft: Draft, trace?: Trace): Built {
     step: plan.step[operation]!,
     ...conditionsOf(problem, plan, operation),
   }));
-  const design = bindStorage(problem, { sites, units: [...units.values()], operations }, 'left-edge', trace);
+  const schedule = { sites, units: [...units.values()], operations };
+  if (trace) tellUnits(trace, onLayout(workload, { layout }), schedule);
+  const design = bindStorage(problem, schedule, 'left-edge', trace);
   const datapath = deriveDatapath(problem, design);
   const held = islandAreas(problem, datapath);
   const areas = range(layout.sites.length).map((site) => held[kept.indexOf(site)] ?? 0);
   return { layout: withLevels(problem, layout, working, datapath), allowance, plan, design, datapath, areas, kept };
+}
+
+/** Goes back to the draft that a search keeps, and binds it once more, aloud. */
+export function tellKept(trace: Trace, line: Line, workload: Workload, built: Built): void {
+  if (!trace) return;
+  const message = `The best design found is kept: it has ${count(built.kept.length, 'site')} and ${count(built.plan.steps, 'step')}.`;
+  trace({ ...line, message, ...adopting(onLayout(workload, built)) });
+  build(workload, built, trace);
 }
 
 /** The reverse of `build`. Sites and units keep their names and their places in the design's lists. */

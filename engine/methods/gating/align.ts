@@ -3,9 +3,17 @@ import { maxOf, minOf, range, sumOf } from '../../base/collections';
 import { price } from '../../estimate/estimate';
 import { isWire, resultsOf } from '../../kernel/graph';
 import type { Draft } from '../../synthesis/free/floor';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import { idOf, type Workload } from '../../synthesis/workload';
 import type { Built } from '../free/realize';
+
+const ALIGN = pseudocode('align', 'Lining operations up', {
+  loop: 'for each operation that has room to move',
+  shift: '  try the steps that shorten values’ waits',
+  keep: '  keep the move if it saves energy',
+});
 
 /** The other steps in which an operation could start, with everything else where it is. */
 export function windowOf(
@@ -77,6 +85,7 @@ export function align(
       .map(({ node }) => node),
   );
   let [best, leastPj] = [start, price(problem, start.datapath).energyPj];
+  let moves = 0;
   const shiftsOf = (operation: number): { to: number; wait: number }[] =>
     windowOf(workload, best, operation)
       .map((to) => ({ to, wait: addedWait(workload, best, operation, to, results.has(nodeOf[operation]!)) }))
@@ -97,11 +106,13 @@ export function align(
         const energyPj = trial ? price(problem, trial.datapath).energyPj : Infinity;
         if (!trial || energyPj >= leastPj) continue;
         trace?.({
-          phase: 'align',
+          ...ALIGN.keep,
           message: `${idOf(workload, operation)} moves from step ${plan.step[operation]} to ${to}, which saves ${(leastPj - energyPj).toFixed(2)} pJ.`,
           node: nodeOf[operation],
           step: to,
           data: { energyPj },
+          panels: [curve('Energy, pJ', 'Move', ++moves, { estimated: energyPj })],
+          ...adopting(onLayout(workload, trial)),
         });
         [best, leastPj, isBetter] = [trial, energyPj, true];
         break;

@@ -5,15 +5,17 @@ import { price } from '../../estimate/estimate';
 import { gateRulesShape, MAX_GATE_STAGES, type GateRules } from '../../model/gates';
 import type { Problem } from '../../model/problem';
 import type { Draft } from '../../synthesis/free/floor';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
 import { workloadOf, type Workload } from '../../synthesis/workload';
-import { build, type Built } from '../free/realize';
+import { build, tellKept, type Built } from '../free/realize';
 import { isBetter, refitted, synthesizeHuddles, type Flow } from '../huddles/flow';
+import { huddleLine } from '../huddles/lines';
 import { scheduleWithSupplies, suppliesOption, withSupplies } from '../huddles/voltage';
 import { defineMethod, type Context, type Effort } from '../method';
 import { gateInPlace } from './afterwards';
 import { align } from './align';
 import type { GatingExhibit } from './exhibit';
-import { withGates } from './gates';
+import { GATING, tellGates, withGates } from './gates';
 import { similarityOf } from './similarity';
 
 /** Operations bound in all while shifts are tried: over a loop's iterations, and then on its result. */
@@ -102,7 +104,8 @@ function gatedLoop(
   for (const rival of rivals) if (isBetter(workload, rival, best)) best = rival;
   if (best !== own)
     trace?.({
-      phase: 'gate',
+      ...GATING.inherit,
+      ...adopting(onLayout(workload, best)),
       message: `The design that was made for ${stages > 1 ? 'one stage' : 'no gates'} does better with these gates than the loop’s own, and takes its place.`,
     });
   const random = context.random();
@@ -167,7 +170,11 @@ export const clockGating = defineMethod({
       best = gatedLoop(workload, most, earlier, chosen, tracedIf(most === stages));
       made.set(most === 1 ? 'Single-stage' : 'Multi-stage', best);
     }
-    if (context.trace) withGates(workloadOf(problem), best, { trace: context.trace });
+    if (context.trace) {
+      tellKept(context.trace, huddleLine('keep', 'choice'), workload, best);
+      withGates(workloadOf(problem), best, { trace: context.trace });
+      tellGates(context.trace, best);
+    }
 
     const exhibit: GatingExhibit = {
       kind: 'gating',

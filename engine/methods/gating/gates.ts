@@ -1,6 +1,6 @@
 // Gates for a finished design, on sites of any supply and any clock.
 import { hasBit } from '../../base/bits';
-import { range } from '../../base/collections';
+import { range, sumOf } from '../../base/collections';
 import { count, listOf } from '../../base/text';
 import type { Datapath } from '../../datapath/datapath';
 import { deriveGates } from '../../datapath/gates';
@@ -9,7 +9,8 @@ import { islandAreas } from '../../estimate/estimate';
 import { chainCosts } from '../../estimate/gating';
 import type { Gate, Span } from '../../model/gates';
 import type { Problem } from '../../model/problem';
-import type { Trace } from '../../synthesis/trace';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import { pseudocode, rowsOf, type Panel, type Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import type { Built } from '../free/realize';
 import { chooseChain, linkOver, unclocked, type Decision, type Link, type Member } from './chain';
@@ -73,17 +74,54 @@ function closedSpans({ active }: Link, edges: number, steps: number, divider = 1
   return spans;
 }
 
+export const GATING = pseudocode('gate', 'Nested clock gates', {
+  inherit: 'take the best design of the loops',
+  loop: 'for each huddle, while a gate saves energy',
+  weigh: '  price a gate on the root and the leaf side',
+  take: '  add the cheaper',
+  close: 'close each gate while its registers are idle',
+});
+
+/** The gates that a design was built with. */
+export function tellGates(trace: NonNullable<Trace>, { design: { gates = [] }, plan }: Built): void {
+  gates.forEach((gate, at) => {
+    const spans = gates
+      .slice(Math.max(0, at - MOST_ROWS / 4), at + 1)
+      .flatMap(({ id, closed }) =>
+        closed
+          .slice(0, MOST_ROWS)
+          .map(([first, last]) => ({ row: id, label: id, first, last, isChosen: id === gate.id })),
+      );
+    const idle = sumOf(gate.closed, ([first, last]) => last - first + 1);
+    trace({
+      ...GATING.close,
+      message: `Gate ${gate.id} in ${gate.site} stops the clock of ${listOf(gate.registers)} in ${idle} of the ${count(plan.steps, 'step')}.`,
+      panels: [{ kind: 'spans', title: 'Steps in which each gate is closed', steps: plan.steps, spans }],
+      decided: { gates: rowsOf([gate]) },
+    });
+  });
+}
+
 const SIDES = { first: 'The first gate', root: 'A gate on the root side', leaf: 'A gate on the leaf side' };
 
-function explain(trace: NonNullable<Trace>, name: string, { site, members, edges, decisions }: SiteGating): void {
+function explain(trace: NonNullable<Trace>, name: string, { members, edges, decisions, plainCost }: SiteGating): void {
   decisions.forEach(({ options, taken }, stage) => {
+    const costs = (chosen: unknown): Panel => ({
+      ...{ kind: 'bars', title: 'Cost of each choice, pJ', level: { label: 'with no gate', value: plainCost } },
+      bars: options.map((option) => ({
+        label: `${option.side} gate`,
+        value: option.cost,
+        isChosen: option === chosen,
+      })),
+    });
     for (const option of options) {
       const { side, added, chain, cost } = option;
       const verdict = option === taken ? 'it is taken' : taken ? 'the other side is cheaper' : 'that is no gain';
       trace({
-        phase: 'gate',
+        ...(option === taken ? GATING.take : GATING.weigh),
         message: `${SIDES[side]} in ${name}, over ${listOf(added.members.map((member) => members[member]!.id))}, leaves ${count(unclocked(chain, edges), 'register step')} unclocked in all, at a cost of ${cost.toFixed(2)} pJ: ${verdict}.`,
-        data: { site, stage: stage + 1, cost },
+        data: { stage: stage + 1, cost },
+        panels: [costs(option)],
       });
     }
   });

@@ -4,10 +4,14 @@ import { price } from '../../estimate/estimate';
 import type { Random } from '../../solvers/random';
 import { Floor, type Draft, type Weights } from '../../synthesis/free/floor';
 import { separateLayout, type Layout } from '../../synthesis/free/layout';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
+import type { Panel } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { build, relaid, settle, type Built } from '../free/realize';
 import { floorMoves, unitCounts } from '../free/setup';
 import type { Context, Effort } from '../method';
+import { huddleLine } from './lines';
 import { mergeHuddles, splitHuddles, type Affinity } from './regroup';
 import { draftOn, suppliesOf } from './supplies';
 
@@ -68,14 +72,27 @@ function iterateHuddles(
     const first = place(scheduled);
     const placed = relaid(scheduled, first.layout);
     flow.watch?.('scheduled', iteration, placed, !first.meetsTiming);
+    const curves = (x: number, floor: Floor): Panel[] => [
+      curve('Annealer’s cost at its end', 'Iteration', x, { cost: floor.cost() }),
+      curve('Annealer’s first temperature', 'Iteration', x, { temperature: temperature! }),
+      curve('Steps', 'Iteration', x, { taken: placed.plan.steps, limit: workload.problem.maxSteps! }),
+    ];
+    trace?.({
+      ...huddleLine('floorplan'),
+      message: `Iteration ${iteration} binds the registers and places ${count(placed.kept.length, 'huddle')}; the floorplan ${first.meetsTiming ? 'meets timing' : 'is late'}.`,
+      panels: curves(iteration - 0.5, first),
+      ...adopting(onLayout(workload, placed)),
+    });
     const merged = complete({ ...placed, layout: mergeHuddles(workload, placed, flow.affinity?.(placed), trace) });
     const floor = place(merged);
     const result = relaid(merged, floor.layout);
     flow.watch?.('merged', iteration, result, !floor.meetsTiming);
     trace?.({
-      phase: 'floorplan',
-      message: `Iteration ${iteration} has ${count(result.kept.length, 'huddle')} and ${count(result.plan.steps, 'step')}; its floorplan ${floor.meetsTiming ? 'meets timing' : 'is late'}.`,
+      ...huddleLine('merge', 'floorplan'),
+      message: `After merging, iteration ${iteration} has ${count(result.kept.length, 'huddle')} and ${count(result.plan.steps, 'step')}; its floorplan ${floor.meetsTiming ? 'meets timing' : 'is late'}.`,
       data: { iteration, steps: result.plan.steps, cost: floor.cost() },
+      panels: curves(iteration, floor),
+      ...adopting(onLayout(workload, result)),
     });
     const legal = floor.meetsTiming ? [result] : [];
     if (first.meetsTiming) legal.push(placed);
@@ -101,7 +118,7 @@ export function synthesizeHuddles(
   const found = [iterateHuddles(workload, start, flow, context)];
   if (isInTime(found[0]!) || suppliesOf(workload).length === 1) return found[0]!;
   context.trace?.({
-    phase: 'floorplan',
+    ...huddleLine('loop', 'floorplan'),
     message: 'No floorplan meets the step limit, so the loop starts again at the highest supply.',
   });
   found.push(iterateHuddles(workload, start, { ...flow, schedule: (layout) => draftOn(workload, layout) }, context));

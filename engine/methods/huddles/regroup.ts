@@ -1,5 +1,5 @@
 // Merging neighbouring huddles, and splitting off the units whose results come late.
-import { range, sumOf } from '../../base/collections';
+import { groupBy, range, sumOf } from '../../base/collections';
 import { siteName } from '../../model/design';
 import { distanceUm, type Rectangle } from '../../model/free';
 import { unitSteps } from '../../synthesis/free/allowance';
@@ -13,10 +13,13 @@ import {
   withUnitIn,
   type Layout,
 } from '../../synthesis/free/layout';
-import { connectionsOf } from '../../synthesis/free/schedule';
-import type { Trace } from '../../synthesis/trace';
+import { connectionsOf, type Connection } from '../../synthesis/free/schedule';
+import { regrouping } from '../../synthesis/tell/decisions';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import type { Panel, Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import type { Built } from '../free/realize';
+import { huddleLine } from './lines';
 
 /** Positive for rectangles that touch, and ever more negative as they part. */
 export const adjacency = (a: Rectangle, b: Rectangle): number =>
@@ -60,6 +63,24 @@ export interface Affinity {
   merged(a: number, b: number): void;
 }
 
+function trafficOf({ units }: Layout, connections: readonly Connection[], a: number, b: number): Panel {
+  const labelOf = (...sites: number[]): string =>
+    sites
+      .sort((one, other) => one - other)
+      .map(siteName)
+      .join(' and ');
+  const crossing = connections.filter(({ from, to }) => units[from]!.site !== units[to]!.site);
+  const bars = [...groupBy(crossing, ({ from, to }) => labelOf(units[from]!.site, units[to]!.site))]
+    .map(([label, own]) => ({ label, value: sumOf(own, ({ values }) => values), isChosen: label === labelOf(a, b) }))
+    .sort((one, other) => other.value - one.value);
+  return {
+    kind: 'bars',
+    title: 'Values between huddles',
+    note: 'near pairs that send many merge first',
+    bars: bars.slice(0, MOST_ROWS),
+  };
+}
+
 /** Huddles merge if they share a supply and a clock, and no unit of theirs would then need another step. */
 export function mergeHuddles(workload: Workload, built: Built, affinity?: Affinity, trace?: Trace): Layout {
   const { allowance, plan, areas } = built;
@@ -84,13 +105,14 @@ export function mergeHuddles(workload: Workload, built: Built, affinity?: Affini
         const fits = (unit: number): boolean =>
           unitSteps(workload, layout.units[unit]!.resource, merged.sites[a]!) <= allowance.steps[unit]!;
         if (![...unitsIn(layout, a), ...unitsIn(layout, b)].every(fits)) return false;
+        trace?.({
+          ...huddleLine('merge'),
+          message: `Huddle ${siteName(b)} merges into ${siteName(a)}: both run at ${one.volts} V, and together they are within the size limit.`,
+          panels: [trafficOf(layout, connections, a, b)],
+          ...regrouping(workload, layout, merged),
+        });
         layout = merged;
         affinity?.merged(a, b);
-        trace?.({
-          phase: 'merge',
-          message: `Huddle ${siteName(b)} merges into ${siteName(a)}: both run at ${one.volts} V, and together they are within the size limit.`,
-          data: { sites: [a, b] },
-        });
         return true;
       },
     },
@@ -118,15 +140,16 @@ export function splitHuddles(workload: Workload, floor: Floor, trace?: Trace): L
     const mates = unitsIn(layout, site).length;
     if (latest === undefined && !(floor.overrunNs[unit] && mates > 1)) continue;
     const over = latest === undefined ? site : placed.units[floor.connections[latest]!.to]!.site;
+    const before = layout;
     layout = withUnitAlone(layout, unit, placed.sites[over]!.rectangle);
-    const what = `A ${workload.resources[resource]!.type.type} of huddle ${siteName(site)}`;
+    const what = `One ${workload.resources[resource]!.type.type} of huddle ${siteName(site)}`;
     trace?.({
-      phase: 'split',
+      ...huddleLine('split'),
       message:
         latest === undefined
           ? `${what} leaves it, for it has grown past the size limit.`
           : `${what} is ${floor.lateNs[latest]!.toFixed(2)} ns late for ${siteName(over)}, and gets a huddle of its own there.`,
-      data: { unit, site: over },
+      ...regrouping(workload, before, layout),
     });
   }
   return withoutEmptySites(layout);
@@ -139,11 +162,12 @@ export function splitOversize(workload: Workload, start: Layout, trace?: Trace):
     const [old, mates] = [layout.sites[site]!, unitsIn(layout, site).length];
     const alone = { ...old, rectangle: resized(old.rectangle, areaOf(old.rectangle) / mates) };
     if (unitSteps(workload, resource, alone) === unitSteps(workload, resource, old)) continue;
+    const before = layout;
     layout = withUnitAlone(layout, unit, old.rectangle);
     trace?.({
-      phase: 'split',
-      message: `At ${old.volts} V huddle ${siteName(site)} is past the size limit, so a ${workload.resources[resource]!.type.type} leaves it.`,
-      data: { unit, site },
+      ...huddleLine('split'),
+      message: `At ${old.volts} V huddle ${siteName(site)} is past the size limit, so one ${workload.resources[resource]!.type.type} leaves it.`,
+      ...regrouping(workload, before, layout),
     });
   }
   return layout;

@@ -7,9 +7,12 @@ import { allowanceOf, unitNs } from '../../synthesis/free/allowance';
 import type { Draft } from '../../synthesis/free/floor';
 import { unitsIn, withSite, type Layout } from '../../synthesis/free/layout';
 import { capableUnits, scheduleFree } from '../../synthesis/free/schedule';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import type { Panel, Trace } from '../../synthesis/trace';
 import { idOf, type Workload } from '../../synthesis/workload';
 import type { Effort } from '../method';
+import { huddleLine } from './lines';
 
 /** Operations scheduled in all while single ones are tried at lower supplies. */
 const LOWERING_WORK: Record<Effort, number> = { quick: 2500, normal: 30_000, thorough: 600_000 };
@@ -35,19 +38,35 @@ function byPriority(workload: Workload, layout: Layout, volts: Volts): number[] 
     .sort((a, b) => priority(b) - priority(a));
 }
 
+const suppliesPanel = ({ sites }: Layout, chosen?: number): Panel => ({
+  kind: 'bars',
+  title: 'Supply of each huddle, V',
+  bars: sites
+    .slice(0, MOST_ROWS)
+    .map(({ volts }, at) => ({ label: siteName(at), value: volts, isChosen: at === chosen })),
+});
+
 /** The paper moves operations after every trial, but they decide nothing until the last, so `lowerOperations` comes once, after this. */
 export function chooseSupplies(workload: Workload, start: Layout, trace?: Trace): Draft {
   const supplies = suppliesOf(workload);
   const limit = workload.problem.maxSteps!;
   let draft = draftOn(workload, start);
+  trace?.({
+    ...huddleLine('schedule'),
+    message: `At their present supplies and places, the huddles take ${count(draft.plan.steps, 'step')}, against a limit of ${limit}.`,
+    panels: [suppliesPanel(start)],
+    ...adopting(onLayout(workload, draft)),
+  });
   const attempt = (phase: 'raise' | 'lower', site: number, volts: Volts): void => {
     const trial = draftOn(workload, withSite(draft.layout, site, { volts }));
     const { steps } = trial.plan;
     const isKept = phase === 'raise' || steps <= limit;
     trace?.({
-      phase,
+      ...huddleLine(phase),
       message: `With huddle ${siteName(site)} at ${volts} V the schedule takes ${count(steps, 'step')}, ${steps <= limit ? 'within' : 'past'} the limit of ${limit}${isKept ? '' : ', so it goes back'}.`,
-      data: { site, volts, steps },
+      data: { volts, steps },
+      panels: [suppliesPanel((isKept ? trial : draft).layout, site)],
+      ...(isKept && adopting(onLayout(workload, trial))),
     });
     if (isKept) draft = trial;
   };
@@ -89,10 +108,12 @@ export function lowerOperations(workload: Workload, draft: Draft, effort: Effort
         }
         plan = trial;
         trace?.({
-          phase: 'lower',
+          ...huddleLine('lower'),
           message: `${idOf(workload, operation)} moves from ${from} V to ${to} V, and the schedule takes ${count(plan.steps, 'step')}.`,
           node: workload.nodeOf[operation],
           data: { volts: to, steps: plan.steps },
+          panels: [suppliesPanel(layout, layout.units[plan.unit[operation]!]!.site)],
+          ...adopting(onLayout(workload, { ...draft, plan })),
         });
       }
     }

@@ -5,10 +5,12 @@ import { SUPPLIES, type Volts } from '../../model/supply';
 import type { Draft } from '../../synthesis/free/floor';
 import type { Layout } from '../../synthesis/free/layout';
 import { workloadOf, type Workload } from '../../synthesis/workload';
+import { tellKept } from '../free/realize';
 import { withFreeFloorplan, withStepLimit } from '../free/setup';
 import { defineMethod, type Context } from '../method';
 import { synthesizeHuddles } from './flow';
 import { History } from './history';
+import { huddleLine } from './lines';
 import { splitOversize } from './regroup';
 import { chooseSupplies, draftOn, lowerOperations } from './supplies';
 
@@ -67,7 +69,8 @@ export const multipleVoltages = defineMethod({
       isFirst = false;
       return draft;
     };
-    const { design } = synthesizeHuddles(workload, { schedule, watch: history.watch }, context);
-    return { design, exhibit: history.exhibit };
+    const best = synthesizeHuddles(workload, { schedule, watch: history.watch }, context);
+    tellKept(context.trace, huddleLine('keep', 'choice'), workload, best);
+    return { design: best.design, exhibit: history.exhibit };
   },
 });

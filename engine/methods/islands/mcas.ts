@@ -2,7 +2,7 @@
 // A reconstruction from later papers' accounts; the original's internals were not available. It is a heuristic.
 import { z } from 'zod';
 import { maxOf, range, sumOf } from '../../base/collections';
-import { count, listOf } from '../../base/text';
+import { count } from '../../base/text';
 import type { Problem } from '../../model/problem';
 import { hopsBetween, wireDelayNs } from '../../model/timing';
 import type { Random } from '../../solvers/random';
@@ -14,10 +14,21 @@ import { listSchedule } from '../../synthesis/list-schedule';
 import { Placement } from '../../synthesis/placement';
 import { slackOf } from '../../synthesis/slack';
 import { tighten } from '../../synthesis/step-limit';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, adoptingTimetable, onFleet } from '../../synthesis/tell/decisions';
+import { curve, describeCounts } from '../../synthesis/tell/panels';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import { workloadOf, type Workload } from '../../synthesis/workload';
 import { defineMethod, type Context, type Effort } from '../method';
 import { binderOption } from '../options';
+
+const LINES = {
+  allocate: 'choose the units, and pack them on islands',
+  loop: 'for each temperature, falling',
+  anneal: '  move units; a worse move may be taken',
+  schedule: '  schedule, and weigh wires by urgency',
+  keep: '  keep the placement if it is the best',
+};
+const [ALLOCATION, PLACEMENT] = ['allocation', 'placement'].map((phase) => pseudocode(phase, 'MCAS placement', LINES));
 
 const TEMPERATURES: Record<Effort, number> = { quick: 15, normal: 60, thorough: 240 };
 /** The fall in temperature over a whole run: 60 steps of 0.9. */
@@ -118,11 +129,22 @@ function placeAndSchedule(
     const isBest = !best || (timetable.steps - best.timetable.steps || cost - best.cost) < 0;
     if (isBest) best = { timetable, cost };
     trace?.({
-      phase: 'placement',
-      message: `At temperature ${temperature.toPrecision(3)} the wires cost ${cost.toFixed(1)} and the schedule takes ${count(timetable.steps, 'step')}${isBest ? ', the best so far' : ''}.`,
-      data: { temperature, cost, steps: timetable.steps, sites: [...siteOf] },
+      ...(isBest ? PLACEMENT!.keep : PLACEMENT!.anneal),
+      message: `After ${count(moves, 'move')} at temperature ${+temperature.toPrecision(3)}, the wires cost ${cost.toFixed(1)} and the schedule takes ${count(timetable.steps, 'step')}${isBest ? ', the best so far' : ''}.`,
+      data: { temperature, cost, steps: timetable.steps },
+      panels: [
+        curve('Temperature', 'Round', round, { temperature }),
+        curve('Cost of the wires', 'Round', round, { 'delay × urgency': cost }),
+        curve('Steps', 'Round', round, { now: timetable.steps, best: best!.timetable.steps }),
+      ],
+      ...adoptingTimetable(workload, timetable),
     });
   }
+  trace?.({
+    ...PLACEMENT!.keep,
+    message: `The best placement, of ${count(best!.timetable.steps, 'step')}, is kept. Its schedule follows, step by step.`,
+    ...adoptingTimetable(workload, best!.timetable),
+  });
   return trace ? listSchedule(workload, best!.timetable.fleet, { trace }) : best!.timetable;
 }
 
@@ -133,9 +155,9 @@ export function scheduleByMcas(
   const attempt = (target: number | undefined, log?: Trace): Timetable => {
     const counts = allocateByForces(workload, target);
     log?.({
-      phase: 'allocation',
-      message: `The units are ${listOf(workload.resources.map(({ type }, at) => `${counts[at]} × ${type.type}`))}.`,
-      data: { counts },
+      ...ALLOCATION!.allocate,
+      message: `The units are ${describeCounts(workload, counts)}; force-directed scheduling sets any count that was left open.`,
+      ...adopting(onFleet(workload, packedFleet(workload, counts))),
     });
     return placeAndSchedule(workload, counts, random(), effort, log);
   };

@@ -10,11 +10,15 @@ import { bindStorage } from '../../synthesis/bind';
 import type { BinderName } from '../../synthesis/binders';
 import { timetableOf, type Timetable } from '../../synthesis/fleet';
 import { mobilityOf } from '../../synthesis/mobility';
+import { adopting } from '../../synthesis/tell/decisions';
+import { pseudocode } from '../../synthesis/trace';
 import { idOf, workloadOf, type Workload } from '../../synthesis/workload';
 import type { Context, Effort } from '../method';
 import { settlePinned } from './free';
 import { placePinned } from './placement';
 import { reschedule, type Wish } from './reschedule';
+
+const PINS = pseudocode('pins', 'Editing by hand', { keep: 'keep the pins, and move as little as can be' });
 
 /** Operations scheduled in all, over every trial. */
 const WORK: Record<Effort, number> = { quick: 5000, normal: 120_000, thorough: 1_200_000 };
@@ -124,9 +128,10 @@ export function withPins(
     ({ id, unit, step }) => before.get(id)!.unit !== unit || before.get(id)!.step !== step,
   );
   trace?.({
-    phase: 'pins',
+    ...PINS.keep,
     message: `Keeping ${count(pins.length, 'pin')} moves ${count(moved.length, 'operation')}, and the schedule takes ${count(timetable.steps, 'step')}.`,
     data: { steps: timetable.steps },
+    ...adopting(settled?.design ?? { sites: design.sites, units: placed.units, operations }),
   });
   return (
     settled?.design ?? bindStorage(problem, { sites: design.sites, units: placed.units, operations }, binder, trace)

@@ -6,12 +6,21 @@ import { allowanceOf, type Allowance } from '../../synthesis/free/allowance';
 import { Floor, type Draft } from '../../synthesis/free/floor';
 import { separateLayout, type Layout } from '../../synthesis/free/layout';
 import type { Plan } from '../../synthesis/free/schedule';
-import type { Trace } from '../../synthesis/trace';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
+import { pseudocode, type Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { build, holdsUnder, relaid, settle, type Built } from '../free/realize';
 import { floorMoves, unitCounts } from '../free/setup';
 import type { Context, Effort } from '../method';
 import { iterationOf, type Iteration } from './exhibit';
+
+const FEEDBACK = pseudocode('floorplan', 'Floorplan feedback', {
+  loop: 'from each start, until the die settles',
+  schedule: '  schedule with the last floorplan’s delays',
+  late: '  bind, and anneal the floorplan',
+  keep: '  keep it if it meets timing, and is the best',
+});
 
 /** A fast cooling freezes the first floorplan, so the loop is run from several. */
 const STARTS: Record<Effort, number> = { quick: 1, normal: 4, thorough: 12 };
@@ -84,9 +93,15 @@ function iterate(
     ];
     history.push(now);
     trace?.({
-      phase: 'floorplan',
+      ...(now.isLate ? FEEDBACK.late : FEEDBACK.keep),
       message: `Iteration ${iteration} takes ${count(now.steps, 'step')} and ${Math.round(now.dieUm2)} µm²; its floorplan ${now.isLate ? 'is late' : 'meets timing'}.`,
       data: { iteration, steps: now.steps, dieUm2: now.dieUm2, multiplexers: now.multiplexers },
+      panels: [
+        curve('Steps', 'Iteration', iteration, { steps: now.steps }),
+        curve('Die, µm²', 'Iteration', iteration, { area: now.dieUm2 }),
+        curve('Annealer’s first temperature', 'Iteration', iteration, { temperature }),
+      ],
+      ...adopting(onLayout(workload, placed)),
     });
     if (now.isLate) continue;
     if (isBetter(placed, best)) best = placed;

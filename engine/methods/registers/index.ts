@@ -72,7 +72,7 @@ const floorplanFeedback = defineMethod({
       : withMargin(workload, flow, marginNs, context);
     retrace(workload, flow, built, context.trace);
     const looks: TraceEvent[] = [];
-    flow.schedule(built.layout, built.allowance, (event) => looks.push(event));
+    flow.schedule(built.layout, built.allowance, (event) => event.node !== undefined && looks.push(event));
     const exhibit: RegistersExhibit = { kind: 'registers', iterations, choices: choicesOf(built, looks) };
     return { design: built.design, notices, exhibit };
   },

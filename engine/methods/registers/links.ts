@@ -3,8 +3,16 @@ import { leastBy, maxOf, minOf, range, sumOf } from '../../base/collections';
 import { count } from '../../base/text';
 import type { Draft } from '../../synthesis/free/floor';
 import { capableUnits, type Plan } from '../../synthesis/free/schedule';
-import type { Trace } from '../../synthesis/trace';
+import { onLayout } from '../../synthesis/tell/decisions';
+import { curve, MOST_ROWS } from '../../synthesis/tell/panels';
+import { pseudocode, type Line, type Trace } from '../../synthesis/trace';
 import { idOf, type Workload } from '../../synthesis/workload';
+
+const DRAIN = pseudocode('links', 'Connection reduction', {
+  loop: 'for each operation, on the weakest link first',
+  move: '  move it to a free unit with busier links',
+  swap: '  or change units with another operation',
+});
 
 /** Ranking again after every change is quadratic, so a graph ranks at most about this often. */
 const MOST_RANKINGS = 120;
@@ -136,14 +144,31 @@ export function reduceLinks(workload: Workload, draft: Draft, trace?: Trace): Pl
       .map(({ operation }) => operation);
   const isNoWeaker = (operation: number, on: number): boolean =>
     on !== unit[operation] && links.weakest(operation, on) >= links.weakest(operation, unit[operation]!);
-  const report = (operation: number, action: string): void =>
-    trace?.({
-      phase: 'links',
+  let reports = 0;
+  const report = (line: Line, action: string, ...moved: [number, ...number[]]): void => {
+    if (!trace) return;
+    const [operation] = moved;
+    const ids = onLayout(workload, { layout }).units.map(({ id }) => id);
+    const bars = [...links.traffic.entries()]
+      .filter(([, value]) => value > 0)
+      .map(([at, value]) => ({ label: `${ids[Math.floor(at / ids.length)]} → ${ids[at % ids.length]}`, value }))
+      .sort((a, b) => a.value - b.value);
+    trace({
+      ...line,
       message: `${idOf(workload, operation)} ${action}, which leaves ${count(links.count, 'link')}.`,
       node: workload.nodeOf[operation],
       step: step[operation],
-      data: { unit: unit[operation]!, window: links.window(operation, unit[operation]!), links: links.count },
+      panels: [
+        { kind: 'bars', title: 'Values on each link', bars: bars.slice(0, MOST_ROWS) },
+        curve('Links', 'Move', ++reports, { links: links.count }),
+      ],
+      decided: {
+        operations: Object.fromEntries(
+          moved.map((at) => [idOf(workload, at), { step: step[at], unit: ids[unit[at]!] }]),
+        ),
+      },
     });
+  };
 
   const improve = (operation: number): boolean => {
     const [from, start] = [unit[operation]!, step[operation]!];
@@ -152,7 +177,7 @@ export function reduceLinks(workload: Workload, draft: Draft, trace?: Trace): Pl
     const best = leastBy(vacant, ({ on, at }) => Math.abs(at! - start) - plan.steps * links.weakest(operation, on));
     if (best) {
       links.move(operation, best.on, best.at!);
-      report(operation, `moves to a unit with busier links, in step ${best.at}`);
+      report(DRAIN.move, `moves to a unit with busier links, in step ${best.at}`, operation);
       return true;
     }
     const partner = (targets.length > 0 ? movable : []).find(
@@ -168,7 +193,7 @@ export function reduceLinks(workload: Workload, draft: Draft, trace?: Trace): Pl
     links.move(operation, unit[partner]!, start);
     links.move(partner, from, start);
     open.delete(partner);
-    report(operation, `changes units with ${idOf(workload, partner)}`);
+    report(DRAIN.swap, `changes units with ${idOf(workload, partner)}`, operation, partner);
     return true;
   };
 

@@ -3,12 +3,20 @@ import { minOf } from '../../base/collections';
 import { count } from '../../base/text';
 import { stepsIn } from '../../model/timing';
 import { allowanceOf } from '../../synthesis/free/allowance';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
+import { pseudocode } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { build, relaid, settle, type Built } from '../free/realize';
 import { floorMoves } from '../free/setup';
 import type { Context } from '../method';
 import { iterationOf, type Iteration } from './exhibit';
 import { budgetOf, dieUm2, floorOf, isBetter, meetsTiming, startingLayout, type Flow, type Found } from './flow';
+
+const MARGIN = pseudocode('floorplan', 'One margin for all wires', {
+  loop: 'for each margin, smallest first',
+  late: '  schedule, bind, and anneal floorplans',
+  keep: '  stop at the first that meets timing',
+});
 
 /** Just past the margin at which some unit takes another step. */
 const NUDGE_NS = 1e-6;
@@ -48,9 +56,10 @@ export function withMargin(
       stage: `${+marginNs.toFixed(2)} ns margin`,
     });
     trace?.({
-      phase: 'floorplan',
+      ...(best ? MARGIN.keep : MARGIN.late),
       message: `A margin of ${+marginNs.toFixed(2)} ns takes ${count(bound.plan.steps, 'step')}, and ${best ? 'a floorplan meets' : 'no floorplan found meets'} timing.`,
       data: { marginNs, steps: bound.plan.steps },
+      ...adopting(onLayout(workload, shown)),
     });
     if (best) return { built: best, iterations };
     marginNs = minOf(delays.keys(), (unit) => allowance.steps[unit]! * clockNs - delays[unit]!) + NUDGE_NS;

@@ -7,11 +7,23 @@ import { variantOf } from '../../kernel/restructure/variants';
 import type { Problem } from '../../model/problem';
 import { timelineOf } from '../../model/timeline';
 import { lowerBound } from '../../synthesis/bounds';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import { pseudocode, type Line, type Panel } from '../../synthesis/trace';
 import { workloadOf } from '../../synthesis/workload';
 import type { Attempt, Context, Effort } from '../method';
 import { minimizesUnits } from '../options';
 import type { Candidate } from './exhibit';
 import type { Options } from './options';
+
+const LINES = {
+  loop: 'for each graph with the same results',
+  rewrite: '  regroup or multiply out an expression',
+  bounds: '  bound the units that it needs',
+  schedule: 'schedule the most promising graphs',
+  choice: 'build the best',
+};
+export const graphLine = (name: keyof typeof LINES, phase: string = name): Line =>
+  pseudocode(phase, 'Restructuring the graph', LINES)[name];
 
 /** Operations scheduled in quick trials, and the graphs that then get the full effort beside the one written. */
 const TRIAL_WORK: Record<Effort, number> = { quick: 150, normal: 500, thorough: 5000 };
@@ -57,9 +69,10 @@ export class Chooser {
     const trial = { ...attempt, variant, steps, score };
     this.trials.set(variant, trial);
     this.context.trace?.({
-      phase: 'schedule',
+      ...graphLine('schedule'),
       message: `At ${effort} effort, ${base} schedules variant ${variant} in ${count(steps, 'step')} on units that cost ${unitCost}.`,
       data: { variant, steps, unitCost },
+      panels: [this.panelOf(variant)],
     });
     return trial;
   }
@@ -87,6 +100,15 @@ export class Chooser {
     for (const trial of ranked(quick).slice(0, most))
       finals.push(effort === 'quick' ? trial : await this.schedule(trial.variant));
     return ranked(finals)[0]!;
+  }
+
+  panelOf(chosen: number): Panel {
+    const bars = [...this.trials.values()].slice(0, MOST_ROWS).map(({ variant, steps }) => ({
+      label: variant ? `Variant ${variant}` : 'As written',
+      value: steps,
+      isChosen: variant === chosen,
+    }));
+    return { kind: 'bars', title: 'Steps of each graph', bars };
   }
 
   private problemOf(variant: number): Problem {

@@ -6,12 +6,15 @@ import { whatIsMissing } from '../../kernel/interpret';
 import { changesOf } from '../../kernel/restructure/describe';
 import type { Found } from '../../kernel/restructure/search';
 import { catalogueOf, NOTHING_TO_RESTRUCTURE, variantOf, writtenGraph } from '../../kernel/restructure/variants';
-import type { Trace } from '../../synthesis/trace';
+import { adopting } from '../../synthesis/tell/decisions';
+import { MOST_ROWS } from '../../synthesis/tell/panels';
+import { tellStorage } from '../../synthesis/tell/storage';
+import type { Panel, Trace } from '../../synthesis/trace';
 import { workloadOf } from '../../synthesis/workload';
 import { defineMethod } from '../method';
 import { withTiming } from '../options';
 import { bounded, offered, reachable } from './candidates';
-import { Chooser, named } from './choose';
+import { Chooser, graphLine, named } from './choose';
 import { unitsIn, type Candidate, type Restructuring, type Stage } from './exhibit';
 import { restructuringOptions } from './options';
 
@@ -34,18 +37,28 @@ function derivationOf(graph: Graph, variant: number): Stage[] {
 
 function report(trace: NonNullable<Trace>, graph: Graph, candidates: readonly Candidate[]): void {
   const { variants } = catalogueOf(graph);
-  for (const { variant, path, operations, deadline, lower, upper, status } of candidates) {
+  const tableOf = (shown: number): Panel => ({
+    kind: 'table',
+    title: 'Graphs',
+    columns: ['Variant', 'Path', 'Operations', 'Least unit cost', 'Enough', 'Verdict'],
+    rows: candidates.slice(Math.max(0, shown - MOST_ROWS), shown + 1).map((each) => ({
+      label: String(each.variant),
+      isChosen: each === candidates[shown],
+      cells: [each.path, each.operations, each.lower.cost, each.upper.cost, each.status],
+    })),
+  });
+  for (const [at, { variant, path, operations, deadline, lower, upper, status }] of candidates.entries()) {
     const { parent } = variants[variant]!;
     for (const { rule, root, ready, before, after } of stageOf(graph, variant).changes)
       trace({
-        phase: rule,
-        message: `From variant ${variants.indexOf(parent!)} to ${variant}, ${before} becomes ${after}: ${root} is ready in step ${ready[1]}, not ${ready[0]}.`,
-        data: { variant, ready },
+        ...graphLine('rewrite', 'graphs'),
+        message: `From variant ${variants.indexOf(parent!)} to ${variant}, by the rule ${rule}, ${before} becomes ${after}: ${root} is ready in step ${ready[1]}, not ${ready[0]}.`,
+        panels: [tableOf(at)],
       });
     trace({
-      phase: 'bounds',
+      ...graphLine('bounds', 'graphs'),
       message: `Variant ${variant}, with a path of ${path} and ${count(operations, 'operation')}, needs at least ${unitsIn(lower)} for ${count(deadline, 'step')}; ${unitsIn(upper)} will do. It is ${status}.`,
-      data: { variant, path, operations, cost: [lower.cost, upper.cost] },
+      panels: [tableOf(at)],
     });
   }
 }
@@ -109,10 +122,13 @@ export const restructuring = defineMethod({
     };
     const { path, operations } = exhibit.derivation.at(-1)!;
     context.trace?.({
-      phase: 'choice',
+      ...graphLine('choice'),
       message: `Variant ${chosen.variant} is built, with a path of ${path} and ${count(operations, 'operation')}.`,
       data: { variant: chosen.variant, steps: chosen.steps },
+      panels: [chooser.panelOf(chosen.variant)],
+      ...adopting({ ...chosen.design, registers: [] }),
     });
+    if (context.trace) tellStorage(context.trace, chosen.problem, chosen.design);
     const notices = [...noticesOf(exhibit), ...(chosen.notices ?? [])];
     return { design: chosen.design, problem: chosen.problem, bound: chosen.bound, variants, notices, exhibit };
   },

@@ -1,5 +1,13 @@
 // What the three methods tell their picture.
-import type { Trace, TraceEvent } from '../../synthesis/trace';
+import { sumOf } from '../../base/collections';
+import { count } from '../../base/text';
+import type { Design, Schedule } from '../../model/design';
+import type { Problem } from '../../model/problem';
+import { protectedGraph } from '../../model/protection';
+import { Alterations } from '../../synthesis/tell/decisions';
+import { bySite, curve } from '../../synthesis/tell/panels';
+import { tellStorage } from '../../synthesis/tell/storage';
+import type { Line, Trace, TraceEvent } from '../../synthesis/trace';
 import type { Exhibit } from '../method';
 import type { Plan } from './plan';
 
@@ -23,15 +31,50 @@ export interface SecurityExhibit extends Exhibit {
 /** Takes a decision about an operation, or about none. */
 export type Note = (decision: Omit<Decision, 'node'>, operation?: number) => void;
 
-export function logOf(plan: Plan, trace: Trace): { note: Note; exhibit: SecurityExhibit } {
+type Draft = Schedule & Partial<Design>;
+
+export interface Log {
+  readonly note: Note;
+  readonly exhibit: SecurityExhibit;
+  /** From now on the trace follows this draft, and not the plan. */
+  readonly follow: (source: () => Draft) => void;
+  /** Ends the trace of a method that has bound its own registers. */
+  readonly finish: (design: Design, problem?: Problem) => void;
+}
+
+/** `lines` has a line of pseudocode for each phase, and `keep` if the log is to be finished. */
+export function logOf(plan: Plan, trace: Trace, lines: Readonly<Record<string, Line>>, limitUm2?: number): Log {
   const decisions: Decision[] = [];
+  const told = trace && new Alterations(plan.base);
+  let source = (): Draft => plan.written().schedule;
+  let notes = 0;
   const note: Note = (decision, operation) => {
     const { phase, message, step, islandsUm2 } = decision;
     const node = operation === undefined ? undefined : plan.workload.nodeOf[operation];
     if (decisions.length < MAX_DECISIONS) decisions.push({ ...decision, node });
-    trace?.({ phase, message, node, step, data: islandsUm2 && { islandsUm2 } });
+    if (!trace) return;
+    const draft = source();
+    const { copies = [], comparisons = [] } = draft.protection ?? {};
+    const broken = sumOf(copies, (copy) => copy.broken.length);
+    const level = limitUm2 === undefined ? undefined : { label: 'limit', value: limitUm2 };
+    const panels = [
+      curve('Protection', 'Decision', ++notes, {
+        copies: copies.length,
+        comparisons: comparisons.length,
+        'edges broken': broken,
+      }),
+      ...(islandsUm2 ? [bySite('Area of each island, µm²', plan.sites, islandsUm2, level)] : []),
+    ];
+    trace({ ...lines[phase], phase, message, node, step, panels, ...told!.to(draft) });
   };
-  return { note, exhibit: { kind: 'security', decisions } };
+  const finish = (design: Design, problem = plan.problem): void => {
+    if (!trace) return;
+    const protection = design.protection!;
+    const message = `The design that is kept has copies of ${protection.copies.length} of the ${count(plan.size, 'operation')}, and ${count(protection.comparisons.length, 'comparison')}.`;
+    trace({ ...lines.keep, phase: 'choice', message, ...told!.to({ ...design, registers: [] }) });
+    tellStorage(trace, { ...problem, graph: protectedGraph(problem.graph, protection) }, design);
+  };
+  return { note, exhibit: { kind: 'security', decisions }, follow: (other) => (source = other), finish };
 }
 
 export const um2 = (area: number): string => `${Math.round(area).toLocaleString('en-US')} µm²`;

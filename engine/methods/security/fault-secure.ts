@@ -7,6 +7,7 @@ import { EPSILON } from '../../model/timing';
 import { bindStorage } from '../../synthesis/bind';
 import type { PlacedUnit } from '../../synthesis/fleet';
 import { mobilityOf } from '../../synthesis/mobility';
+import { pseudocode } from '../../synthesis/trace';
 import { workloadOf } from '../../synthesis/workload';
 import { defineMethod, type Effort } from '../method';
 import { baseOption, binderOption } from '../options';
@@ -14,6 +15,14 @@ import { logOf, unitName, type Note } from './exhibit';
 import type { Plan } from './plan';
 import { comparatorResource, compareAll, listCopies, placeCopies, unitsForCopy, type Slot } from './schedule';
 import { pastLimitsOption, planOn, unprotected, withSecurity, withSpareIslands } from './setup';
+
+const LINES = pseudocode('copies', 'Fault-secure synthesis', {
+  copies: 'schedule a copy of every operation',
+  units: 'add units in vacant islands',
+  loop: 'for each copy, by its step',
+  breaks: '  break an edge, if that starts it sooner',
+  comparisons: 'compare the results and the broken edges',
+});
 
 /** Copies list-scheduled in all, in each of the two searches. It binds only past about 150 operations. */
 const WORK: Record<Effort, number> = { quick: 4000, normal: 24_000, thorough: 240_000 };
@@ -297,7 +306,7 @@ export const faultSecure = defineMethod({
   async run(stated, { base, breaking, fill, binder }, context) {
     const plan = await planOn(base, stated, context);
     if (plan.size === 0) return { design: unprotected(plan) };
-    const { note, exhibit } = logOf(plan, context.trace);
+    const { note, exhibit } = logOf(plan, context.trace, LINES);
     const recomputation = new Recomputation(plan, note, Math.ceil(WORK[context.effort] / plan.size));
     const overfull = recomputation.initialize();
     if (fill) recomputation.fillVacancies();

@@ -4,11 +4,12 @@ import { z } from 'zod';
 import { leastBy, maxOf, minOf, range, sumOf } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
 import { count, listOf } from '../../base/text';
-import type { Design } from '../../model/design';
+import type { Design, Schedule } from '../../model/design';
 import { MAX_STEPS, type Problem } from '../../model/problem';
 import { EPSILON } from '../../model/timing';
 import { fleetOf } from '../../synthesis/fleet';
 import { pathLengths } from '../../synthesis/path-lengths';
+import { pseudocode } from '../../synthesis/trace';
 import { workloadOf } from '../../synthesis/workload';
 import { defineMethod, type Effort } from '../method';
 import { baseOption } from '../options';
@@ -30,6 +31,13 @@ import {
   withSpareIslands,
 } from './setup';
 import { sizedPlan, withWiresFor } from './sized-wires';
+
+const LINES = pseudocode('copies', 'Low-overhead fault security', {
+  steps: 'add a step, until every island fits',
+  loop: '  for each copy, from the results back',
+  copies: '    take the step and unit of least cost',
+  keep: 'keep the first design that fits',
+});
 
 /** Trials priced while the step limit rises by one at a time. After that it rises by a share of itself. */
 const TRIALS: Record<Effort, number> = { quick: 5000, normal: 30_000, thorough: 600_000 };
@@ -109,6 +117,20 @@ function search(plan: Plan, limit: number, pacing: boolean, trials: number, note
   return leastBy(found, ({ islandUm2 }) => Math.max(limit, islandUm2))!;
 }
 
+/** A design as it stood when only these operations had their copies. */
+function withCopiesOf(
+  { sites, units, operations, protection }: Design,
+  copied: ReadonlySet<string>,
+): Schedule & Pick<Design, 'protection'> {
+  const { copies, comparisons } = protection!;
+  const isPlaced = ({ of }: { of: string }): boolean => copied.has(of);
+  const absent = new Set([...copies, ...comparisons].filter((task) => !isPlaced(task)).map(({ id }) => id));
+  return {
+    ...{ sites, units, operations: operations.filter(({ id }) => !absent.has(id)) },
+    protection: { copies: copies.filter(isPlaced), comparisons: comparisons.filter(isPlaced) },
+  };
+}
+
 /** The unit types of which the limits allow a single one, with no other to take its copies. */
 function loneTypes(problem: Problem): string[] {
   const { families, resources } = workloadOf(problem);
@@ -181,7 +203,8 @@ export const lowOverhead = defineMethod({
     const { limit } = sized;
     let { plan } = sized;
     if (plan.size === 0) return { design: unprotected(plan), problem: plan.problem };
-    const { note, exhibit } = logOf(plan, context.trace);
+    const { note, exhibit, follow, finish } = logOf(plan, context.trace, LINES, limit);
+    follow(() => plan.written().schedule);
     const within = (most: number, log: Note): Found => search(plan, most, options.pacing, TRIALS[context.effort], log);
     let found = within(limit, note);
     // Islands that outgrow the allowance lengthen the wires again. Each round allows for more, so this ends.
@@ -194,7 +217,13 @@ export const lowOverhead = defineMethod({
       found = within(found.islandUm2, note);
     }
     const { design, islandUm2, attempt } = found;
-    for (const decision of attempt.decisions) note(...decision());
+    const copied = new Set<string>();
+    follow(() => withCopiesOf(design, copied));
+    for (const [decision, operation] of attempt.decisions.map((told) => told())) {
+      copied.add(plan.idOf(operation!));
+      note(decision, operation);
+    }
+    finish(design, plan.problem);
 
     const notices = slowIslands(plan, islandUm2, options.localNsPerMm);
     if (options.wireNsPerMm)

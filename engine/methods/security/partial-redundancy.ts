@@ -5,6 +5,7 @@ import { leastBy, range, sumOf } from '../../base/collections';
 import { count } from '../../base/text';
 import { fleetOf } from '../../synthesis/fleet';
 import { pathLengths } from '../../synthesis/path-lengths';
+import { pseudocode } from '../../synthesis/trace';
 import { withIslands } from '../islands/mcas';
 import { defineMethod, type Effort } from '../method';
 import { baseOption } from '../options';
@@ -23,6 +24,14 @@ import {
   unprotected,
   withSecurity,
 } from './setup';
+
+const LINES = pseudocode('copies', 'Partial redundancy', {
+  copies: 'schedule copies in the vacant steps',
+  comparisons: 'move or delete them, to compare in time',
+  area: 'delete copies until every island fits',
+  refill: 'put back those that fit elsewhere',
+  keep: 'keep the last design that fitted',
+});
 
 /** Moves and deletions tried, in each of the searches. It binds only past about 100 operations. */
 const TRIALS: Record<Effort, number> = { quick: 3000, normal: 15_000, thorough: 300_000 };
@@ -133,7 +142,7 @@ export const partialRedundancy = defineMethod({
     const plan = await planOn(base, problem, context);
     const islandUm2 = islandLimit(plan, allowance);
     if (plan.size === 0) return { design: unprotected(plan) };
-    const { note, exhibit } = logOf(plan, context.trace);
+    const { note, exhibit, finish } = logOf(plan, context.trace, LINES, islandUm2);
     const steps = Math.max(plan.baseSteps, Math.min(plan.baseSteps + extraSteps, problem.maxSteps ?? Infinity));
     const trials = TRIALS[context.effort];
 
@@ -145,6 +154,7 @@ export const partialRedundancy = defineMethod({
 
     const { fitted } = pruning;
     const design = fitted ?? unprotected(plan);
+    finish(design);
     const notices = fitted
       ? []
       : ['no copy fits, so nothing is protected; allow extra steps or area, or a second unit of each type'];

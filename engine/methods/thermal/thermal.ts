@@ -1,7 +1,7 @@
 // Thermal-aware binding: the base's steps and placement, with the work spread so that no island runs hot.
 // A heuristic. With `refine` it is never hotter than its base; the paper's two costs alone do not promise that.
 import { z } from 'zod';
-import { getOrAdd, leastBy, maxOf, range } from '../../base/collections';
+import { byId, getOrAdd, leastBy, maxOf, range } from '../../base/collections';
 import { count, listOf } from '../../base/text';
 import type { Datapath } from '../../datapath/datapath';
 import { deriveDatapath } from '../../datapath/derive';
@@ -10,7 +10,10 @@ import { partsOf } from '../../estimate/parts';
 import type { Design } from '../../model/design';
 import { bindStorage, rebindUnits } from '../../synthesis/bind';
 import { fleetOf, timetableOf, type Fleet, type Timetable } from '../../synthesis/fleet';
-import type { Trace } from '../../synthesis/trace';
+import { Alterations } from '../../synthesis/tell/decisions';
+import { bySite, curve } from '../../synthesis/tell/panels';
+import { tellStorage } from '../../synthesis/tell/storage';
+import { pseudocode, type Panel, type Trace } from '../../synthesis/trace';
 import { idOf, workloadOf, type Workload } from '../../synthesis/workload';
 import { Board } from '../islands/board';
 import {
@@ -27,6 +30,16 @@ import { baseOption, binderOption } from '../options';
 import { cool } from './cool';
 import type { Balance, ThermalExhibit } from './exhibit';
 import { BindingTree, goalOf, imbalanceOf } from './tree';
+
+const LINES = {
+  loop: 'for each pattern of added units',
+  balance: '  search a tree for the most even binding',
+  anneal: 'anneal the best, and solve for their heat',
+  move: 'move operations as the coolest has them',
+};
+const [BALANCE, HEAT, MOVES] = ['balance', 'temperature', 'rebinding'].map((phase) =>
+  pseudocode(phase, 'Thermal-aware binding', LINES),
+);
 
 /** Operations bound over all patterns of added units, tree nodes in each part, and annealing runs and their moves. */
 const WORK: Record<Effort, { operations: number; nodes: number; runs: number; moves: number }> = {
@@ -72,6 +85,7 @@ class Rebalancer {
   readonly start: Candidate;
   private readonly estimates = new Map<Datapath, Metrics>();
   private readonly weights: readonly number[];
+  private readonly told: Alterations | undefined;
   private readonly work: (typeof WORK)[Effort];
 
   constructor(
@@ -83,13 +97,14 @@ class Rebalancer {
     const { nodes } = workload.problem.graph;
     this.weights = workload.nodeOf.map((node) => (nodes[node]!.kind === 'mul' ? chosen.multiplyWeight : 1));
     this.work = WORK[context.effort];
+    this.told = context.trace && new Alterations(base);
     this.start = this.priced(timetableOf(workload, base), base);
   }
 
-  designOf(timetable: Timetable, trace?: Trace): Design {
+  private designOf(timetable: Timetable): Design {
     const { workload, chosen, context } = this;
     const bound = context.pinned?.size ? timetable : rebindUnits(workload, timetable, chosen.binder);
-    return bindStorage(workload.problem, onBaseUnits(workload, this.base, [bound])[0]!, chosen.binder, trace);
+    return bindStorage(workload.problem, onBaseUnits(workload, this.base, [bound])[0]!, chosen.binder);
   }
 
   private priced(timetable: Timetable, design = this.designOf(timetable)): Candidate {
@@ -117,6 +132,14 @@ class Rebalancer {
     return loads;
   }
 
+  private panelsOf({ timetable, design: { sites }, energiesPj }: Candidate): Panel[] {
+    const loads = this.loadsOf(timetable);
+    return [
+      bySite('Load on each island', sites, loads, { label: 'even share', value: goalOf(loads) }),
+      bySite('Energy of each island, pJ', sites, energiesPj),
+    ];
+  }
+
   private nameOf(fleet: Fleet): string {
     const added = fleet.units.slice(this.base.units.length).map((unit) => describeUnit(this.workload, fleet, unit));
     return added.length > 0 ? `With a new ${listOf(added)}` : 'With no new unit';
@@ -131,9 +154,11 @@ class Rebalancer {
     const imbalance = imbalanceOf(this.loadsOf(found.timetable));
     const outcome = unit ? `finds an imbalance of ${+imbalance.toFixed(2)}` : 'finds no branch, so the binding stays';
     this.context.trace?.({
-      phase: 'balance',
+      ...BALANCE!.balance,
       message: `${this.nameOf(fleet)}, a search of ${count(tree.visited, 'node')}${tree.isCut ? ', cut short at its limit,' : ''} ${outcome}; the busiest island takes ${found.peakPj.toFixed(1)} pJ.`,
       data: { imbalance, peakPj: found.peakPj, nodes: tree.visited },
+      panels: this.panelsOf(found),
+      ...this.told!.to(found.design),
     });
     return found;
   }
@@ -177,13 +202,22 @@ class Rebalancer {
     const { workload, context, work } = this;
     const random = context.random();
     let [best, coolest] = [this.start, this.metricsOf(this.start).hotSpotK];
+    let offers = 0;
     const offer = (candidate: Candidate, how: string): void => {
       const { hotSpotK } = this.metricsOf(candidate);
       const isBest = hotSpotK < coolest;
       context.trace?.({
-        phase: 'temperature',
+        ...HEAT!.anneal,
         message: `${this.nameOf(candidate.timetable.fleet)}, ${how} peaks ${hotSpotK.toPrecision(3)} K above the mean${isBest ? ', the coolest so far' : ''}.`,
         data: { hotSpotK },
+        panels: [
+          ...this.panelsOf(candidate),
+          curve('Hot spot, K above the mean', 'Binding', ++offers, {
+            'this one': hotSpotK,
+            coolest: Math.min(coolest, hotSpotK),
+          }),
+        ],
+        ...this.told!.to(candidate.design),
       });
       if (!isBest) return;
       [best, coolest] = [candidate, hotSpotK];
@@ -248,16 +282,34 @@ class Rebalancer {
     };
   }
 
-  traceMoves({ timetable: { fleet, unit, step } }: Candidate): void {
-    const { workload, start, context } = this;
-    workload.nodeOf.forEach((node, operation) => {
-      const [from, to] = [start.timetable.unit, unit].map(
-        (units) => fleet.sites[fleet.units[units[operation]!]!.site]!,
-      );
-      if (from === to) return;
-      const message = `${idOf(workload, operation)} moves from island ${from!.id} to ${to!.id}.`;
-      context.trace?.({ phase: 'rebinding', message, node, step: step[operation] });
+  /** From the base to the design that is kept, one operation at a time. */
+  tellMoves(trace: NonNullable<Trace>, best: Candidate): void {
+    const { workload, base, start } = this;
+    const { design, timetable } = best;
+    const [before, after] = [byId(base.operations), byId(design.operations)];
+    const unit = Array.from(start.timetable.unit);
+    const loads = (): Panel[] => this.panelsOf({ ...best, timetable: { ...timetable, unit } }).slice(0, 1);
+    trace({
+      ...MOVES!.move,
+      message:
+        design === base
+          ? 'No binding is better than the base’s, so that is kept.'
+          : `${this.nameOf(timetable.fleet)}, the best binding is reached from the base’s by these moves.`,
+      panels: loads(),
+      ...this.told!.to({ ...base, units: design.units }),
     });
+    workload.nodeOf.forEach((node, operation) => {
+      const id = idOf(workload, operation);
+      const [from, { unit: to, step }] = [before.get(id)!.unit, after.get(id)!];
+      if (from === to) return;
+      const [left, entered] = [unit, timetable.unit].map(
+        (units) => design.sites[timetable.fleet.units[units[operation]!]!.site]!.id,
+      );
+      unit[operation] = timetable.unit[operation]!;
+      const message = `${id} moves to ${to}, ${left === entered ? `within island ${left}` : `from island ${left} to ${entered}`}, and keeps its step.`;
+      trace({ ...MOVES!.move, message, node, step, panels: loads(), decided: { operations: { [id]: { unit: to } } } });
+    });
+    if (design !== base) tellStorage(trace, workload.problem, design);
   }
 }
 
@@ -279,10 +331,7 @@ export const thermal = defineMethod({
     const rebalancer = new Rebalancer(workloadOf(problem), base, chosen, context);
     const { found, isCut } = rebalancer.tryPatterns();
     const best = chosen.refine ? rebalancer.refine(found) : found[0]!;
-    if (context.trace && best.design !== base) {
-      rebalancer.traceMoves(best);
-      rebalancer.designOf(best.timetable, context.trace);
-    }
+    if (context.trace) rebalancer.tellMoves(context.trace, best);
     const notices = [
       best.design === base && 'no better binding was found, so this is the base design',
       rebalancer.warmingBy(best),

@@ -6,6 +6,9 @@ import type { BinderName } from '../../synthesis/binders';
 import { Chains } from '../../synthesis/chains';
 import { fleetOf, type Fleet, type PlacedUnit, type Timetable } from '../../synthesis/fleet';
 import { listSchedule, type ListOptions } from '../../synthesis/list-schedule';
+import { unitsOf } from '../../synthesis/tell/decisions';
+import { around, itemOf, MOST_ROWS } from '../../synthesis/tell/panels';
+import { pseudocode, type Line, type Panel } from '../../synthesis/trace';
 import { withoutChains, type Workload } from '../../synthesis/workload';
 import { Board } from '../islands/board';
 import { describeUnit, vacanciesOf } from '../islands/vacancies';
@@ -51,6 +54,29 @@ function scheduleOn(slow: Workload, fleet: Fleet, nominal: Timetable, { stretch,
   return leastBy(found, ({ steps }) => steps)!;
 }
 
+const LINES = {
+  slow: 'schedule a chip whose long wires are slow',
+  add: 'add a unit, while one shortens that',
+  move: 'move operations to match the other mode',
+  share: 'bind both modes to the same registers',
+};
+export const modeLine = (name: keyof typeof LINES, phase: string): Line =>
+  pseudocode(phase, 'Two schedules', LINES)[name];
+
+/** The ordinary views draw the nominal mode. */
+export function slowPanel(workload: Workload, { fleet, step, unit, steps }: Timetable, chosen?: number): Panel {
+  const units = unitsOf(workload, fleet, true);
+  const spans = around(workload.size, chosen)
+    .sort((a, b) => unit[a]! - unit[b]!)
+    .map((at) => ({
+      ...itemOf(workload, at, chosen),
+      row: units[unit[at]!]!.id,
+      first: step[at]!,
+      last: step[at]! + workload.steps[at]! - 1,
+    }));
+  return { kind: 'spans', title: 'The slow chip’s schedule', steps, spans };
+}
+
 /** Schedules the slow chip, then adds the unit that shortens that most, for as long as one does. */
 export function scheduleSlowChip(
   slow: Workload,
@@ -60,9 +86,10 @@ export function scheduleSlowChip(
 ): Timetable {
   let best = scheduleOn(slow, fleetOf(slow, nominal.fleet.units), nominal, options);
   trace?.({
-    phase: 'slow chip',
+    ...modeLine('slow', 'slow chip'),
     message: `With slow wires, the same units take ${count(best.steps, 'step')}.`,
     data: { steps: best.steps },
+    panels: [slowPanel(slow, best)],
   });
   const costOf = ({ resource }: PlacedUnit): number => slow.resources[resource]!.type.cost;
   for (let added = 0; added < options.mostAdded; added++) {
@@ -79,9 +106,22 @@ export function scheduleSlowChip(
     for (const trial of trace ? trials : []) {
       const { steps } = trial.timetable;
       trace?.({
-        phase: 'allocation',
+        ...modeLine('add', 'slow chip'),
         message: `With a new ${describeUnit(slow, fleet, trial.vacancy)}, the slow chip takes ${count(steps, 'step')}${isGain && trial === shortest ? ', so it is added' : ''}.`,
         data: { steps },
+        panels: [
+          slowPanel(slow, trial.timetable),
+          {
+            kind: 'bars',
+            title: 'Steps with one more unit',
+            level: { label: 'without', value: best.steps },
+            bars: trials.slice(0, MOST_ROWS).map((each) => ({
+              label: describeUnit(slow, fleet, each.vacancy),
+              value: each.timetable.steps,
+              isChosen: each === trial,
+            })),
+          },
+        ],
       });
     }
     if (!isGain) break;

@@ -10,6 +10,8 @@ import { slowProblem } from '../../model/slow-chip';
 import { extraSteps, hopsBetween } from '../../model/timing';
 import { bindStorage } from '../../synthesis/bind';
 import { fleetOf, timetableOf, type Timetable } from '../../synthesis/fleet';
+import { Alterations, type Decision } from '../../synthesis/tell/decisions';
+import { curve } from '../../synthesis/tell/panels';
 import { idOf, workloadOf, type Workload } from '../../synthesis/workload';
 import { Board } from '../islands/board';
 import {
@@ -24,7 +26,7 @@ import { defineMethod, type Context } from '../method';
 import { baseOption, binderOption } from '../options';
 import type { Matches, Stalling, VariationExhibit } from './exhibit';
 import { similarize, type Move } from './similarize';
-import { scheduleSlowChip } from './slow-schedule';
+import { modeLine, scheduleSlowChip, slowPanel } from './slow-schedule';
 import { withSlowSchedule } from './storage';
 
 /** The nominal mode, then the slow one. */
@@ -69,6 +71,7 @@ function makeAlike(
   timetables: Pair<Timetable>,
   share: number,
   { pinned, trace }: Context,
+  decide: (modes: readonly Timetable[]) => Decision,
 ): Pair<Timetable> {
   const boards = [new Board(workloads[0], timetables[0], pinned), new Board(workloads[1], timetables[1])] as const;
   const moves: (Move & { mode: number })[] = [];
@@ -77,22 +80,30 @@ function makeAlike(
 
   const [workload] = workloads;
   const modes = timetables.map((from) => ({ ...from, step: Array.from(from.step), unit: Array.from(from.unit) }));
-  for (const { mode, operation, step, unit, swappedWith } of moves.slice(0, Math.round(share * moves.length))) {
+  for (const [at, { mode, operation, step, unit, swappedWith }] of moves
+    .slice(0, Math.round(share * moves.length))
+    .entries()) {
     const [own, other] = [modes[mode]!, modes[1 - mode]!];
-    if (trace) {
-      const place = `the ${describeUnit(workload, own.fleet, own.fleet.units[unit]!)}`;
-      const exchange = swappedWith === undefined ? '' : `, in exchange for ${idOf(workload, swappedWith)}`;
-      const isRetimed = step !== own.step[operation];
-      const matches = isRetimed ? step === other.step[operation] : unit === other.unit[operation];
-      trace({
-        phase: 'similarize',
-        message: `In the ${mode ? 'slow' : 'nominal'} mode ${idOf(workload, operation)} moves to ${isRetimed ? `step ${step}` : place}${exchange}${matches ? ', as in the other' : ''}.`,
-        node: workload.nodeOf[operation],
-        step,
-      });
-    }
+    const isRetimed = step !== own.step[operation];
     if (swappedWith !== undefined) own.unit[swappedWith] = own.unit[operation]!;
     [own.step[operation], own.unit[operation]] = [step, unit];
+    if (!trace) continue;
+    const place = `the ${describeUnit(workload, own.fleet, own.fleet.units[unit]!)}`;
+    const exchange = swappedWith === undefined ? '' : `, in exchange for ${idOf(workload, swappedWith)}`;
+    const matches = isRetimed ? step === other.step[operation] : unit === other.unit[operation];
+    trace({
+      ...modeLine('move', 'similarize'),
+      message: `In the ${mode ? 'slow' : 'nominal'} mode ${idOf(workload, operation)} moves to ${isRetimed ? `step ${step}` : place}${exchange}${matches ? ', as in the other' : ''}.`,
+      node: workload.nodeOf[operation],
+      step: modes[0]!.step[operation],
+      panels: [
+        slowPanel(workload, modes[1]!, operation),
+        curve('Operations alike in both modes', 'Move', at + 1, {
+          'same step and unit': matchesOf([modes[0]!, modes[1]!]).both,
+        }),
+      ],
+      ...decide(modes),
+    });
   }
   return [modes[0]!, modes[1]!];
 }
@@ -148,7 +159,20 @@ export const delayVariation = defineMethod({
     // A schedule that is legal on a slow chip is legal on any, so the nominal mode need never be the longer.
     const nominal = alwaysSlow || (slow.steps < given.steps && !context.pinned?.size) ? slow : given;
     const apart = [{ ...nominal, fleet: fleetOf(workload, slow.fleet.units) }, slow] as const;
-    const modes = chosen.similarize ? makeAlike(workloads, apart, chosen.progress / 100, context) : apart;
+    const told = context.trace && new Alterations(base);
+    const decide = (timetables: readonly Timetable[]): Decision => {
+      const [one, other] = onBaseUnits(workload, base, alwaysSlow ? [slow] : timetables);
+      return told!.to({ ...one!, slow: other });
+    };
+    context.trace?.({
+      ...modeLine('slow', 'slow chip'),
+      message: alwaysSlow
+        ? `Every chip runs the slow schedule, of ${count(slow.steps, 'step')}.`
+        : `The nominal mode takes ${count(nominal.steps, 'step')}, and the slow mode ${slow.steps}.`,
+      panels: [slowPanel(workload, slow)],
+      ...decide(apart),
+    });
+    const modes = chosen.similarize ? makeAlike(workloads, apart, chosen.progress / 100, context, decide) : apart;
 
     const [first, second] = onBaseUnits(workload, base, alwaysSlow ? [slow] : modes);
     const bound = bindStorage(problem, first!, binder, context.trace);
@@ -158,9 +182,10 @@ export const delayVariation = defineMethod({
 
     const [before, after] = [matchesOf(apart), matchesOf(modes)];
     context.trace?.({
-      phase: 'similarize',
+      ...modeLine('share', 'similarize'),
       message: `${after.both} of ${count(workload.size, 'operation')} have the same step and unit in both modes; at first ${before.both} had.`,
       data: { before: before.both, after: after.both },
+      ...new Alterations({ ...bound, slow: second }).to(design),
     });
     const exhibit: VariationExhibit = {
       kind: 'variation',

@@ -7,10 +7,20 @@ import { nextEdge } from '../../model/free';
 import { MAX_STEPS } from '../../model/problem';
 import { Heap } from '../../solvers/heap';
 import { forksOf, Sharing, type Branch } from '../branches';
-import type { Trace } from '../trace';
+import { adopting, onLayout, placing } from '../tell/decisions';
+import { MOST_ROWS, readyList } from '../tell/panels';
+import { pseudocode, type Trace, type TraceEvent } from '../trace';
 import { idOf, type Workload } from '../workload';
 import { multiplexerNs, withheldNs, type Allowance } from './allowance';
 import type { Layout } from './layout';
+
+const SOONEST = pseudocode('schedule', 'List scheduling with transfers', {
+  begin: 'take each transfer’s steps from the floorplan',
+  loop: 'for each step, and each ready operation',
+  choose: '  find the unit on which all could end soonest',
+  start: '  start there, if it can now',
+  wait: '  or wait for it, even if another is idle',
+});
 
 /** Each operation's first step, from 1, and its unit. */
 export interface Plan {
@@ -115,6 +125,31 @@ export function scheduleFree(
   const linksTo = (operation: number, to: number): number =>
     linked ? sumOf(predecessors[operation]!, (parent) => linked[unit[parent]! * width + to]!) : 0;
 
+  const empty = trace && onLayout(workload, { layout, allowance });
+  trace?.({
+    ...SOONEST.begin,
+    message: 'The graph is scheduled on this floorplan, whose wires set the steps of each transfer.',
+    ...adopting(empty!),
+  });
+  const lookAt = (
+    operation: number,
+    chosen: number,
+    ends: readonly number[],
+  ): Pick<TraceEvent, 'panels' | 'marked'> => {
+    const { panels, marked } = readyList(
+      workload,
+      ready.flatMap((queue) => queue.all.slice(0, MOST_ROWS / 2)),
+      rank,
+      operation,
+    );
+    const bars = choices[operation]!.slice(0, MOST_ROWS).map((to, at) => ({
+      label: empty!.units[to]!.id,
+      value: ends[at]!,
+      isChosen: to === chosen,
+    }));
+    return { marked, panels: [...panels, { kind: 'bars', title: 'Earliest end on each unit, step', bars }] };
+  };
+
   let [done, steps] = [0, 1];
   const tryToStart = (operation: number, now: number): boolean => {
     let [chosen, chosenStart, chosenEnd] = [-1, 0, Infinity];
@@ -137,11 +172,14 @@ export function scheduleFree(
     }
     const { type } = resources[layout.units[chosen]!.resource]!;
     trace?.({
-      phase: 'schedule',
+      ...(chosenStart > now ? SOONEST.wait : SOONEST.start),
       message: `Step ${now}: ${idOf(workload, operation)} ${chosenStart === now ? (busyThrough[chosen]! < now ? 'starts on' : 'joins another branch on') : `waits until step ${chosenStart} for`} the ${type.type} on which the schedule could end soonest, in step ${Math.ceil(chosenEnd - 1)}.`,
       node: workload.nodeOf[operation],
       step: now,
       data: { priority: least[operation]!, unit: chosen, candidates: choices[operation]!, ends: ends! },
+      ...lookAt(operation, chosen, ends!),
+      decided:
+        chosenStart > now ? undefined : placing(workload, operation, { step: now, unit: empty!.units[chosen]!.id }),
     });
     if (chosenStart > now) return false;
     [step[operation], unit[operation], last[operation]] = [now, chosen, now + allowance.steps[chosen]! - 1];

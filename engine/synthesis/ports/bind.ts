@@ -8,6 +8,7 @@ import type { Design, Operation, Register, Schedule } from '../../model/design';
 import type { Problem } from '../../model/problem';
 import { timelineOf, type Stay } from '../../model/timeline';
 import { BINDERS, type Claim } from '../binders';
+import { tellStorage, TURN_PORTS } from '../tell/storage';
 import type { Trace } from '../trace';
 import { withLoads } from './loads';
 import { reassignPorts, wiresOf, type Pair } from './reassign';
@@ -22,8 +23,7 @@ export function bindPortRegisters(problem: Problem, schedule: Schedule, trace?: 
     ...(when && { when }),
     ...(!when && skewOf(problem.graph.nodes[nodeIndex.get(id)!]!) > 1 && { swapped: true }),
   }));
-  const bind = (operations: readonly Operation[], watch?: Trace): Design =>
-    bindRegisters(problem, { ...schedule, operations }, watch);
+  const bind = (operations: readonly Operation[]): Design => bindRegisters(problem, { ...schedule, operations });
   const wires = (units: Map<string, Pair[]>): number => sumOf(units.values(), wiresOf);
 
   let [operations, design] = [plain as readonly Operation[], bind(plain)];
@@ -37,7 +37,7 @@ export function bindPortRegisters(problem: Problem, schedule: Schedule, trace?: 
           trace &&
             ((ids, port, saved) =>
               events.push({
-                phase: 'ports',
+                ...TURN_PORTS,
                 message: `Turning ${listOf(ids, 4)} round leaves a source at port ${port} of ${unit} alone, and saves ${count(saved, 'wire')}.`,
                 node: nodeIndex.get(ids[0]!),
                 data: { port, saved },
@@ -55,7 +55,8 @@ export function bindPortRegisters(problem: Problem, schedule: Schedule, trace?: 
     [operations, design, pairs] = [changed, rebound, after];
     events.forEach((event) => trace?.(event));
   }
-  return trace ? bind(operations, trace) : design;
+  if (trace) tellStorage(trace, problem, design);
+  return design;
 }
 
 /** A multiplier's area is the product of its ports' widths, which outweighs a multiplexer input, so the wider operand goes first. */
@@ -95,7 +96,7 @@ export function pairsOf(problem: Problem, design: Design): Map<string, Pair[]> {
   return groupBy(pairs, ({ unit }) => unit);
 }
 
-function bindRegisters(problem: Problem, given: Schedule, trace: Trace): Design {
+function bindRegisters(problem: Problem, given: Schedule): Design {
   const { nodes } = problem.graph;
   const schedule = { ...given, operations: withLoads(problem, given) };
   const { slots, stays } = timelineOf(problem, schedule);
@@ -106,14 +107,6 @@ function bindRegisters(problem: Problem, given: Schedule, trace: Trace): Design 
     const feeds = port === undefined ? undefined : { unit: schedule.units[readers[0]!]!.id, port };
     const holds = [...new Set(held.map(({ node }) => nodes[node]!.id))];
     registers.push({ id, site: schedule.sites[site]!.id, holds, ...(feeds && { feeds }) });
-    for (const { node, written, lastRead } of held)
-      trace?.({
-        phase: 'registers',
-        message: `${nodes[node]!.id} waits in ${id}, ${feeds ? `at port ${feeds.port} of ${feeds.unit}` : `beside the units of ${schedule.sites[site]!.id}`}, from step ${written + 1} to ${lastRead}.`,
-        node,
-        step: written + 1,
-        data: { lifetime: [written + 1, lastRead] },
-      });
   };
 
   const portKey = ({ readers, port }: Stay): string => `to ${readers[0]} ${port}`;
