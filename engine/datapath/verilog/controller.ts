@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import type { Graph } from '../../kernel/graph';
 import type { Span } from '../../model/gates';
-import { selectBits, type Datapath, type DatapathGate, type Test } from '../datapath';
+import { selectBits, type Datapath, type Test } from '../datapath';
 import { openSpans } from '../gates';
 import { clockOf, on } from './divider';
 import type { Names } from './names';
@@ -16,7 +16,7 @@ interface Setting {
   readonly when?: readonly Test[];
 }
 
-function settingsOf(datapath: Datapath, site: number, names: Names): Setting[] {
+export function settingsOf(datapath: Datapath, site: number, names: Names): Setting[] {
   const settings: Setting[] = [];
   const { divider = 1 } = datapath.sites[site]!;
   datapath.units.forEach((unit, index) => {
@@ -72,27 +72,34 @@ function byMode(nominal: readonly Line[], slow: readonly Line[]): Lines {
   ];
 }
 
-/** Each gate's line, and when it is high. Between runs every gate is closed. */
-function gateLines({ gates, steps, sites }: Datapath, site: number, bits: number, names: Names): [Net, string][] {
-  const { divider = 1 } = sites[site]!;
+/** The periods of its site's clock in which a gate is open. */
+export function gateSteps({ gates, steps, sites }: Datapath, gate: number): Span[] {
+  const { divider = 1 } = sites[gates[gate]!.site]!;
   // The periods that end in a span. A run's end cuts the last one short.
-  const periodsOf = ([from, through]: Span): Span => [
-    Math.ceil(from / divider),
-    (through === steps ? Math.ceil : Math.floor)(through / divider),
-  ];
-  const open = (gate: DatapathGate): Span[] =>
-    openSpans(gate, steps)
-      .map(periodsOf)
-      .filter(([from, through]) => from <= through);
+  return openSpans(gates[gate]!, steps)
+    .map(([from, through]): Span => [
+      Math.ceil(from / divider),
+      (through === steps ? Math.ceil : Math.floor)(through / divider),
+    ])
+    .filter(([from, through]) => from <= through);
+}
+
+/** Each gate's line, and when it is high. Between runs every gate is closed. */
+function gateLines(datapath: Datapath, site: number, bits: number, names: Names): [Net, string][] {
   const during = ([from, through]: Span): string => {
     if (from === through) return `step == ${literal(bits, from)}`;
     // Lint refuses a comparison that always holds.
     const before = through < 2 ** bits - 1 ? ` && step <= ${literal(bits, through)}` : '';
     return `(step >= ${literal(bits, from)}${before})`;
   };
-  return gates.flatMap((gate, index): [Net, string][] =>
+  return datapath.gates.flatMap((gate, index): [Net, string][] =>
     gate.site === site
-      ? [[{ name: names.ofGate(index, 'open'), width: 1 }, open(gate).map(during).join(' || ') || "1'b0"]]
+      ? [
+          [
+            { name: names.ofGate(index, 'open'), width: 1 },
+            gateSteps(datapath, index).map(during).join(' || ') || "1'b0",
+          ],
+        ]
       : [],
   );
 }

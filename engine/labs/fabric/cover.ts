@@ -38,7 +38,15 @@ function merged(a: readonly number[], b: readonly number[], most: number): numbe
 const within = (a: Cut, b: Cut): boolean =>
   (a.hash & ~b.hash) === 0 && a.leaves.every((leaf) => b.leaves.includes(leaf));
 
-export function coverWithLuts(network: Netlist, lutInputs: number, goal: MappingGoal): Covering {
+/** What a part's surroundings ask of a mapping for depth, by the names of its ports. */
+export interface Haste {
+  /** The level at which an input comes, if it is not 0. */
+  readonly arrivals?: ReadonlyMap<string, number>;
+  /** Outputs that must be as early as they can, and not only as early as the last. */
+  readonly urgent?: ReadonlySet<string>;
+}
+
+export function coverWithLuts(network: Netlist, lutInputs: number, goal: MappingGoal, haste: Haste = {}): Covering {
   const { nodes } = network;
   const ends = endsOf(network);
   const gates = nodes.flatMap(({ kind }, at) => (kind === 'gate' ? [at] : []));
@@ -47,6 +55,7 @@ export function coverWithLuts(network: Netlist, lutInputs: number, goal: Mapping
   const required = new Float64Array(nodes.length).fill(Infinity);
   const cuts: Cut[][] = nodes.map(() => []);
   const chosen: (Cut | undefined)[] = nodes.map(() => undefined);
+  nodes.forEach(({ kind, name }, at) => kind === 'input' && (depths[at] = haste.arrivals?.get(name) ?? 0));
   for (const end of ends) sharing[end]!++;
   for (const gate of gates) for (const input of nodes[gate]!.inputs) sharing[input]!++;
 
@@ -92,9 +101,13 @@ export function coverWithLuts(network: Netlist, lutInputs: number, goal: Mapping
   }
 
   const deadline = goal === 'depth' ? maxOf(ends, (end) => depths[end]!) : Infinity;
+  const earliest = network.outputs.flatMap(({ name, node }) =>
+    haste.urgent?.has(name) ? [[node, depths[node]!]] : [],
+  );
   const recount = (): void => {
     uses.fill(0);
     required.fill(deadline);
+    for (const [node, depth] of earliest) required[node!] = depth!;
     for (const end of ends) uses[end]!++;
     for (let at = gates.length - 1; at >= 0; at--) {
       const gate = gates[at]!;

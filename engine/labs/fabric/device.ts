@@ -28,6 +28,8 @@ export interface Device extends Size {
   readonly style: 'corners' | 'cells';
   readonly lutInputs: number;
   readonly lutsPerSlot: number;
+  /** Places for flip-flops that have no LUT. Without them, such a flip-flop takes a LUT's place. */
+  readonly flopsPerSlot?: number;
   readonly padsPerSlot: number;
   readonly lutDelay: number;
   /** Of each switch block passed, or in `cells` of each side crossed. */

@@ -1,12 +1,12 @@
 // The one LUT mapper.
-import { leastBy } from '../../base/collections';
+import { leastBy, maxOf } from '../../base/collections';
 import { rewriteGates } from './builder';
-import { coverWithLuts, type Covering, type MappingGoal } from './cover';
+import { coverWithLuts, type Covering, type Haste, type MappingGoal } from './cover';
 import { decompose } from './decompose';
-import { countGates, depthOf, type Netlist } from './netlist';
+import { countGates, levelsOf, type Netlist } from './netlist';
 import { logicOf, tableOf } from './truth';
 
-export interface MappingOptions {
+export interface MappingOptions extends Haste {
   readonly lutInputs?: number;
   /** `depth` finds the fewest levels first, then the fewest LUTs within them. */
   readonly goal?: MappingGoal;
@@ -35,16 +35,19 @@ export function lutsOf(network: Netlist, covering: Covering): Netlist {
 }
 
 /** Covers each form of the source, and keeps the best. */
-export function mappingOf(source: Netlist, { lutInputs = 4, goal = 'area' }: MappingOptions = {}): Mapping {
+export function mappingOf(source: Netlist, { lutInputs = 4, goal = 'area', ...haste }: MappingOptions = {}): Mapping {
   const networks = [decompose(source)];
   if (source.nodes.every(({ inputs }) => inputs.length <= lutInputs)) networks.push(source);
   const mappings = networks.map((network) => {
-    const covering = coverWithLuts(network, lutInputs, goal);
+    const covering = coverWithLuts(network, lutInputs, goal, haste);
     return { network, covering, luts: lutsOf(network, covering) };
   });
-  return leastBy(mappings, ({ luts }) =>
-    goal === 'area' ? countGates(luts) * 1e6 + depthOf(luts) : depthOf(luts) * 1e6 + countGates(luts),
-  )!;
+  return leastBy(mappings, ({ luts }) => {
+    const levels = levelsOf(luts, haste.arrivals);
+    const urgent = maxOf(luts.outputs, ({ name, node }) => (haste.urgent?.has(name) ? levels[node]! : 0));
+    const depth = maxOf(levels, Number);
+    return goal === 'area' ? countGates(luts) * 1e6 + depth : (urgent * 1e4 + depth) * 1e6 + countGates(luts);
+  })!;
 }
 
 /** The same inputs, latches and outputs, with every gate a LUT. */

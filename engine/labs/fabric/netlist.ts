@@ -52,18 +52,20 @@ export const nodesOfKind = ({ nodes }: Netlist, kind: NetlistNode['kind']): numb
 
 export const countGates = (netlist: Netlist): number => nodesOfKind(netlist, 'gate').length;
 
+export const readsOf = (node: NetlistNode): readonly number[] =>
+  node.kind === 'latch' && node.clock !== undefined ? [...node.inputs, node.clock] : node.inputs;
+
 /** The signals that are seen from outside the gates: outputs, and the data and clocks of latches. */
 export const endsOf = ({ nodes, outputs }: Netlist): number[] => [
   ...outputs.map(({ node }) => node),
-  ...nodes.flatMap((node) =>
-    node.kind !== 'latch' ? [] : node.clock === undefined ? node.inputs : [...node.inputs, node.clock],
-  ),
+  ...nodes.flatMap((node) => (node.kind === 'latch' ? readsOf(node) : [])),
 ];
 
-/** The most gates on a path to each node. */
-export function levelsOf({ nodes }: Netlist): Int32Array {
+/** The most gates on a path to each node. The inputs named in `arrivals` start late. */
+export function levelsOf({ nodes }: Netlist, arrivals?: ReadonlyMap<string, number>): Int32Array {
   const levels = new Int32Array(nodes.length);
-  nodes.forEach(({ kind, inputs }, at) => {
+  nodes.forEach(({ kind, name, inputs }, at) => {
+    if (kind === 'input') levels[at] = arrivals?.get(name) ?? 0;
     if (kind === 'gate' && inputs.length > 0) levels[at] = 1 + maxOf(inputs, (input) => levels[input]!);
   });
   return levels;
@@ -97,3 +99,13 @@ export function sweep(netlist: Netlist): Netlist {
     nodes.flatMap(({ kind }, at) => (kind !== 'gate' || isLive[at] ? [at] : [])),
   );
 }
+
+/** The inputs, and every gate and latch that an output depends on. */
+export function liveNodes({ nodes, outputs }: Netlist): number[] {
+  const live = new Set(outputs.map(({ node }) => node));
+  for (const at of live) for (const input of readsOf(nodes[at]!)) live.add(input);
+  return nodes.flatMap(({ kind }, at) => (kind === 'input' || live.has(at) ? [at] : []));
+}
+
+/** Unlike `sweep`, it drops unread latches too. */
+export const prune = (netlist: Netlist): Netlist => renumber(netlist, liveNodes(netlist));

@@ -24,8 +24,8 @@ const treeFactor = (pins: number): number => (pins <= 3 ? 1 : 0.41 * Math.sqrt(p
 export function placeByAnnealing(circuit: Circuit, device: Device, random: Random, placing: Placing = {}): Int32Array {
   const { effort = 'normal', timing = 0, weights, onTemperature } = placing;
   const { blocks, nets, from, to } = circuit;
-  const { cols, rows } = device;
-  const depth = Math.max(device.lutsPerSlot, device.padsPerSlot);
+  const { cols, rows, lutsPerSlot, flopsPerSlot = 0 } = device;
+  const depth = Math.max(lutsPerSlot + flopsPerSlot, device.padsPerSlot);
   const ring = ringOf(device);
   const ringIndex = new Map(ring.map((slot, at) => [slot, at]));
   const occupant = new Int32Array(cols * rows * depth).fill(-1);
@@ -40,12 +40,18 @@ export function placeByAnnealing(circuit: Circuit, device: Device, random: Rando
   };
   const slots = (): Int32Array => sites.map((site) => (site / depth) | 0);
   const isLogic = blocks.map(({ kind }) => kind === 'logic');
-  const sitesIn = (own: number[], each: number): number[] =>
-    own.flatMap((slot) => Array.from({ length: each }, (_, at) => slot * depth + at));
-  const free = [sitesIn(ring, device.padsPerSlot), sitesIn(innerOf(device), device.lutsPerSlot)];
-  isLogic.forEach((logic, block) =>
-    put(block, free[Number(logic)]!.splice(random.below(free[Number(logic)]!.length), 1)[0]!),
-  );
+  const isFlop = blocks.map(({ kind, lut }) => flopsPerSlot > 0 && kind === 'logic' && lut === undefined);
+  const sitesIn = (own: number[], each: number, first = 0): number[] =>
+    own.flatMap((slot) => Array.from({ length: each }, (_, at) => slot * depth + first + at));
+  const free = [
+    sitesIn(ring, device.padsPerSlot),
+    sitesIn(innerOf(device), lutsPerSlot),
+    sitesIn(innerOf(device), flopsPerSlot, lutsPerSlot),
+  ];
+  isLogic.forEach((logic, block) => {
+    const own = free[Number(logic) + Number(isFlop[block])]!;
+    put(block, own.splice(random.below(own.length), 1)[0]!);
+  });
   if (nets.length === 0) return slots();
 
   const pins = nets.map(({ driver, sinks }) => Int32Array.from(new Set([driver, ...sinks])));
@@ -102,7 +108,8 @@ export function placeByAnnealing(circuit: Circuit, device: Device, random: Rando
       y = ys[block]!;
     const step = isLogic[block] ? 0 : (1 + random.below(2 * (reach | 0))) * (random.below(2) ? 1 : ring.length - 1);
     const target = isLogic[block]
-      ? (near(y, rows) * cols + near(x, cols)) * depth + random.below(device.lutsPerSlot)
+      ? (near(y, rows) * cols + near(x, cols)) * depth +
+        (isFlop[block] ? lutsPerSlot + random.below(flopsPerSlot) : random.below(lutsPerSlot))
       : ring[(ringIndex.get(y * cols + x)! + step) % ring.length]! * depth + random.below(device.padsPerSlot);
     if (target === site) return NaN;
     const other = occupant[target]!;

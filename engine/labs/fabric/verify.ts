@@ -37,7 +37,8 @@ function* slotsHoldBlocks({ device, blocks }: Layout): Iterable<string> {
     const isPad = isOnRing(device, slot);
     const wrong = own.find(({ kind }) => !isIndex(slot, device.cols * device.rows) || isPad === (kind === 'logic'));
     if (wrong) yield `${wrong.name} is not in a slot for ${wrong.kind === 'logic' ? 'logic' : 'a pad'}`;
-    if (own.length > (isPad ? device.padsPerSlot : device.lutsPerSlot))
+    const flops = isPad || !device.flopsPerSlot ? 0 : own.filter(({ lut }) => lut === undefined).length;
+    if (flops > (device.flopsPerSlot ?? 0) || own.length - flops > (isPad ? device.padsPerSlot : device.lutsPerSlot))
       yield `the slot of ${own[0]!.name} holds ${own.length} blocks`;
   }
 }
