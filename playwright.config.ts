@@ -5,7 +5,7 @@ const PORT = Number(process.env.ATOLL_TEST_PORT ?? 4317);
 
 export default defineConfig({
   testDir: 'e2e',
-  workers: 1,
+  workers: '100%',
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',

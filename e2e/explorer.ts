@@ -59,8 +59,8 @@ export const test = base.extend({
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     const atoll = explorerOn(page);
     await page.goto('/');
-    await atoll.settle();
     if (!surveys) await page.getByRole('button', { name: 'Pause sweep' }).dispatchEvent('click');
+    await atoll.settle();
     await use(atoll);
     expect(errors).toEqual([]);
   },

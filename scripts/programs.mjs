@@ -8,9 +8,11 @@ export const findProgram = (name) =>
     .flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)])
     .find((path) => existsSync(path));
 
+// The shell comes first: it draws no window of its own, which saves seconds for each test.
+const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+
 /** @type {() => string | undefined} */
-export const findChromium = () =>
-  process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(findProgram).find(Boolean);
+export const findChromium = () => process.env.CHROMIUM ?? BROWSERS.map(findProgram).find(Boolean);
 
 /** Playwright's launch options: the installed browser, kept from calling home. */
 export const chromiumOptions = {

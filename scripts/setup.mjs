@@ -24,7 +24,9 @@ if (process.argv.includes('--tools') && missing().length > 0) {
   if (process.getuid?.() === 0 && findProgram('apt-get')) {
     process.env.DEBIAN_FRONTEND = 'noninteractive';
     run('apt-get', 'update', '-qq');
-    run('apt-get', 'install', '-y', '-qq', ...missing());
+    const install = (/** @type {string[]} */ names) => run('apt-get', 'install', '-y', '-qq', ...names);
+    // Not every release has the shell.
+    if (!install(missing().map((name) => (name === 'chromium' ? 'chromium-headless-shell' : name)))) install(missing());
   }
   if (missing().length > 0) {
     console.error(`The tests need ${missing().join(', ')}. On Debian: sudo apt-get install ${missing().join(' ')}`);

@@ -5,7 +5,7 @@ import type { Answer } from '../../workers/answer';
 import type { Picture } from '../../workers/picture';
 import { ask, pool } from '../../workers/pool';
 import { axesOf } from '../controls/axes';
-import { startSweeping } from '../sweep/survey';
+import { isQuiet, startSweeping, usePaused } from '../sweep/survey';
 import { applyFix, forMethod } from './actions';
 import { getState, setState, useStore, type Request } from './store';
 
@@ -122,9 +122,9 @@ export function stop(): void {
   setState(({ activity }) => ({ activity: activity === 'proving' ? 'idle' : 'stopped' }));
 }
 
-/** Only while idle, when the quick lane has no request that a round could displace. */
+/** Only while idle, when the quick lane has no request that a round could displace, and background work is wanted. */
 async function warmUp(): Promise<void> {
-  while (rehearsed < REHEARSALS && getState().activity === 'idle' && !getState().isDragging) {
+  while (rehearsed < REHEARSALS && isQuiet(getState()) && !usePaused.getState()) {
     const round = rehearsed++;
     await pool.quick.run((engine) => engine.rehearse(round)).catch(() => (rehearsed = REHEARSALS));
   }

@@ -10,7 +10,8 @@ import { forMethod } from '../state/actions';
 import { getState, useStore, type Request, type State } from '../state/store';
 import { Sweeper } from './sweeper';
 
-const isQuiet = ({ activity, isDragging }: State): boolean => activity === 'idle' && !isDragging;
+export const isQuiet = ({ activity, isDragging, workspace }: State): boolean =>
+  activity === 'idle' && !isDragging && workspace !== 'Labs';
 
 const survey = new Sweeper(pool.sweep, 1, isQuiet);
 export const useSurvey = survey.store;
@@ -35,8 +36,9 @@ async function follow(): Promise<void> {
   const { base, fitsGrid } = sharedSettings(settings);
   const key = JSON.stringify([base, fitsGrid]);
   if (surveyed?.source === source && surveyed.key === key) return;
-  const own = (surveyed = { source, key });
   survey.show(undefined);
+  const own = (surveyed = usePaused.getState() ? undefined : { source, key });
+  if (!own) return;
   const axes = (await ask(pool.sweep, (engine) => engine.suggestAxes(source, base)))?.value;
   if (surveyed !== own || !axes) return;
   if (fitsGrid) axes.push({ key: 'grid', values: [FITTED_GRID] });
@@ -46,12 +48,13 @@ async function follow(): Promise<void> {
 
 export function pauseSurvey(isPaused: boolean): void {
   usePaused.setState(isPaused, true);
-  if (!isPaused) survey.resume();
+  if (!isPaused && !surveyed) void follow();
+  else if (!isPaused) survey.resume();
   else if (useSurvey.getState().isRunning) survey.stop();
 }
 
 export function startSweeping(): void {
   useStore.subscribe((state, earlier) => {
-    if (state.activity !== earlier.activity || state.isDragging !== earlier.isDragging) void follow();
+    if (isQuiet(state) !== isQuiet(earlier)) void follow();
   });
 }
