@@ -23,7 +23,7 @@ test('a syntax error is marked in place, and the text outlives a change of kerne
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('48 operations');
 });
 
-for (const [name, text, message] of [
+const UNREADABLE = [
   [
     'cycle.dot',
     'digraph {\n add1 -> add2\n add2 -> add1\n}',
@@ -33,13 +33,15 @@ for (const [name, text, message] of [
   ['float.c', 'int f(int a) { return a * 0.5; }', /float.c:1:27 floating point cannot be built; use fixed point/],
   ['library.json', '{\n "units": [,]\n}', /library.json:2:12: this is not valid JSON/],
   ['photo.c', Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0]), /photo.c: this is not a text file/],
-]) {
-  test(`${name} is refused`, async ({ page, atoll }) => {
+];
+
+test('each bad file is refused, and the last design stays', async ({ page, atoll }) => {
+  for (const [name, text, message] of UNREADABLE) {
     await atoll.drop(name, text);
-    await expect(page.getByRole('alert')).toContainText(message);
+    await expect(page.getByRole('alert').filter({ hasText: name })).toContainText(message);
     await stillShowsDct(page);
-  });
-}
+  }
+});
 
 for (const [what, spoil, message, cure] of [
   [

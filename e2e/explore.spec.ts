@@ -1,9 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import AxeBuilder from '@axe-core/playwright';
-import { expect } from '@playwright/test';
-import { layeredDot, test } from './explorer';
 
-test.use({ surveys: true });
+import { expect } from '@playwright/test';
+import { layeredDot, test, violationsOn } from './explorer';
 
 const cli = (...args) =>
   JSON.parse(
@@ -25,6 +23,7 @@ test('a dropped graph of 134 operations answers a slider in all four pictures, a
   await atoll.drop('layered.dot', layeredDot(134, 16));
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('134 operations');
   await atoll.settle();
+  await page.getByRole('button', { name: 'Resume sweep' }).click();
   await page.locator('.point').nth(5).waitFor();
   // Paused, the plot can change only because of the slider.
   await page.getByRole('button', { name: 'Pause sweep' }).click();
@@ -60,6 +59,7 @@ test('the newest request wins', async ({ page, atoll }) => {
 });
 
 test('a point of the Pareto plot loads its design', async ({ page, atoll }) => {
+  await page.getByRole('button', { name: 'Resume sweep' }).click();
   await atoll.choose('hal.c');
   await page.getByText(/designs on the front/).waitFor();
   const point = page.locator('.point.is-front').last();
@@ -129,10 +129,11 @@ test('a compiler pass can be switched off', async ({ page, atoll }) => {
 });
 
 test('every method in the menu gives a verified design', async ({ page, atoll }) => {
-  for (const { id } of cli('methods')) {
+  await atoll.choose('hal.c');
+  for (const { id } of cli('methods').filter(({ lab }) => !lab)) {
     await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(id);
     await atoll.settle();
-    const { design } = cli('synth', 'dct', '--method', id, '--grid', '3x2', '--units', 'adder=4,multiplier=3');
+    const { design } = cli('synth', 'hal', '--method', id, '--grid', '3x2', '--units', 'adder=4,multiplier=3');
     expect(JSON.parse((await atoll.download('Design file')).text).design, id).toEqual(design);
   }
 });
@@ -192,15 +193,12 @@ test('a graph of 1,500 operations is drawn on a canvas that zooms and selects', 
   }).toPass({ intervals: [0] });
 });
 
-for (const colorScheme of ['light', 'dark']) {
-  test(`axe finds nothing in the ${colorScheme} theme`, async ({ page, atoll }) => {
-    await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    for (const tab of ['Schedule', 'Source', 'Datapath']) {
-      await atoll.tab(tab);
-      await page.getByRole('tabpanel').locator('svg[role], .cm-content').first().waitFor();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(violations.map(({ id, nodes }) => `${tab}: ${id} at ${nodes[0].html}`)).toEqual([]);
-    }
-  });
-}
+test('axe finds nothing in either theme', async ({ page, atoll }) => {
+  await page.getByRole('button', { name: 'Resume sweep' }).click();
+  await page.getByText('designs on the front').waitFor();
+  for (const tab of ['Schedule', 'Source', 'Datapath']) {
+    await atoll.tab(tab);
+    await page.getByRole('tabpanel').locator('svg[role], .cm-content').first().waitFor();
+    expect(await violationsOn(page), tab).toEqual([]);
+  }
+});

@@ -5,8 +5,6 @@ import { resolve } from 'node:path';
 import { expect } from '@playwright/test';
 import { explorerOn, layeredDot, test } from './explorer';
 
-test.use({ surveys: true });
-
 function shell(line) {
   const cwd = test.info().outputDir;
   mkdirSync(cwd, { recursive: true });
@@ -86,6 +84,7 @@ test('a link gives the same design and view in Chromium as the command gives in 
 });
 
 test('pictures stand alone, whole, in the theme, with their canvases', async ({ page, atoll }) => {
+  await page.getByRole('button', { name: 'Resume sweep' }).click();
   const picture = async (item) => readFileSync((await atoll.download(item)).path);
   await page.getByRole('region', { name: 'Heat' }).getByRole('button', { name: 'Save this picture' }).click();
   const heat = await save(page, page.getByRole('menuitem', { name: 'Save as SVG' }));

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { test } from './explorer';
+import { test, violationsOn } from './explorer';
 
 test('a lab is dragged, edited, mended, compared, exported and sent as a link', async ({ page, atoll }) => {
   await page.getByRole('button', { name: 'Labs' }).click();
@@ -36,6 +36,8 @@ test('a lab is dragged, edited, mended, compared, exported and sent as a link', 
   await atoll.tab('Compare');
   await expect(page.getByRole('row', { name: /^Exhaustive/ })).toContainText('100');
   await expect(page.getByRole('region', { name: 'The other method' })).toContainText('Design 1');
+
+  expect(await violationsOn(page)).toEqual([]);
 
   await page.getByRole('button', { name: 'Share' }).click();
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();

@@ -10,6 +10,7 @@ import { Change, CsvButton, Picker, ProgressBar } from '../compare/parts';
 import { figure } from '../format';
 import { useAnswer } from '../hooks';
 import { Boundary } from '../shell/Boundary';
+import { FigureOwner } from '../views/methods/Figure';
 import { changeLab, forLabMethod, methodIn } from './actions';
 import { Drawn } from './Drawn';
 import type { LabView } from './view';
@@ -31,7 +32,9 @@ function Pair({ info, shown, view, rival }: Props & { rival: LabRequest }): Reac
           <h2>{methodIn(info, (at ? rival : shown.request).settings).title}</h2>
           <Boundary resetOn={side?.picture}>
             {side ? (
-              <Drawn {...{ info, view }} shown={side} isStill />
+              <FigureOwner value={side.method}>
+                <Drawn {...{ info, view }} shown={side} isStill />
+              </FigureOwner>
             ) : (
               <p className="empty">{isCurrent ? `${answer?.failure?.message}.` : 'Solving…'}</p>
             )}

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { createContext, use, type ReactNode } from 'react';
 import { useSize, type Size } from '../../hooks';
 import './study.css';
 
@@ -9,11 +9,16 @@ interface FigureProps {
   readonly children: (size: Size) => ReactNode;
 }
 
+/** Tells apart the figures of one view that is drawn twice. */
+export const FigureOwner = createContext('');
+
 /** A titled drawing that is told its room, and scrolls if it needs more. */
 export function Figure({ title, note, keys, children }: FigureProps): ReactNode {
   const [size, ref] = useSize();
+  const owner = use(FigureOwner);
+  const name = owner ? `${title}, ${owner}` : title;
   return (
-    <section className="figure" aria-label={title} data-picture={title}>
+    <section className="figure" aria-label={name} data-picture={name}>
       <div className="panel-head">
         <h2>{title}</h2>
         <span className="quiet">{note}</span>
