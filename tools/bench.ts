@@ -6,6 +6,7 @@ import { eachMethod, leastEnergy } from './bench/methods';
 import { inChromium } from './bench/page';
 import { hasReference, NO_REFERENCE } from './bench/reference';
 import { againstIlp, fewestUnits } from './bench/schedulers';
+import { scrubbing, tracingCost } from './bench/steps';
 import { SWEEP_SECTIONS } from './bench/sweep';
 
 const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>; needsGraphs?: boolean }> = {
@@ -20,6 +21,8 @@ const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>;
   methods: { title: 'Each method on dct at the default effort, verified and estimated', run: eachMethod },
   energy: { title: 'best with objective=energy, against the three low-power methods', run: leastEnergy },
   area: { title: 'The area estimate against Yosys', run: againstYosys },
+  tracing: { title: 'What tracing costs', run: tracingCost },
+  scrub: { title: 'Scrubbing a trace in headless Chromium', run: scrubbing },
   ...SWEEP_SECTIONS,
   units: { title: 'Fewest units for a step limit', run: fewestUnits, needsGraphs: true },
 };

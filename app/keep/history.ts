@@ -1,5 +1,6 @@
 // Undo and redo. A step is whatever one gesture changed, so a drag is one step, with all that the page did in answer to it.
 import { create } from 'zustand';
+import { withoutPosition } from '../learn/setup';
 import { getState, useStore } from '../state/store';
 import { isEdit, restore, SETUPS, workOf, type Work } from './work';
 
@@ -23,7 +24,9 @@ function viewFor(wanted: Work, now: Work): Work['view'] {
   if (wanted.source !== now.source || wanted.sweep !== now.sweep) return wanted.view;
   if (wanted.labs.benches !== now.labs.benches) return { ...now.view, workspace: 'Labs' };
   const isElsewhere =
-    now.view.workspace === 'Labs' || wanted.comparison !== now.comparison || wanted.learn !== now.learn;
+    now.view.workspace === 'Labs' ||
+    wanted.comparison !== now.comparison ||
+    JSON.stringify(withoutPosition(wanted.learn)) !== JSON.stringify(withoutPosition(now.learn));
   return !isElsewhere ? now.view : { ...now.view, workspace: wanted.view.workspace };
 }
 
@@ -50,8 +53,9 @@ export function recordHistory(): void {
     const [before, after] = [workOf(earlier), workOf(state)];
     // Entering the value that a field already has is no step.
     const parts = ['source', 'settings', ...SETUPS] as const;
-    if (parts.every((key) => before[key] === after[key] || JSON.stringify(before[key]) === JSON.stringify(after[key])))
-      return;
+    const textOf = (work: Work, key: (typeof parts)[number]): string =>
+      JSON.stringify(key === 'learn' ? withoutPosition(work.learn) : work[key]);
+    if (parts.every((key) => before[key] === after[key] || textOf(before, key) === textOf(after, key))) return;
     opensStep = false;
     useHistory.setState(({ past }) => ({ past: [...past.slice(1 - MAX_STEPS), before], future: [] }));
   });

@@ -17,3 +17,9 @@ export const learnSchema = z.object({
     .prefault({}),
 });
 export type LearnSetup = Readonly<z.output<typeof learnSchema>>;
+
+/** Moving through a trace is no step to undo. */
+export const withoutPosition = (learn: LearnSetup): LearnSetup => ({
+  ...learn,
+  steps: { ...learn.steps, at: 0, otherAt: 0 },
+});

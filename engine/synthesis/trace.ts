@@ -39,6 +39,8 @@ export type Panel = { readonly title: string; readonly note?: string } & (
       readonly kind: 'bars';
       readonly bars: readonly (Item & { readonly value: number })[];
       readonly level?: { readonly label: string; readonly value: number };
+      /** The scale reaches at least this, so that panels can share it. */
+      readonly most?: number;
     }
   | {
       readonly kind: 'table';

@@ -6,7 +6,8 @@ import type { Frame, TraceLog } from '../../../workers/trace-log';
 import { classes, figure, sentence } from '../../format';
 import type { Spotlight } from '../../views/spotlight';
 import { chaptersOf, nextWhere, panelsAt, type Shown } from './frames';
-import { figuresOf, PanelFigure, type Naming } from './panels';
+import { figuresOf, PanelFigure } from './panels/PanelFigure';
+import type { Naming } from './panels/shared';
 import { Transport, type Position } from './Transport';
 import './steps.css';
 

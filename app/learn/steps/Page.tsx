@@ -1,4 +1,4 @@
-import { memo, useMemo, type ReactNode } from 'react';
+import { memo, useEffect, useMemo, type ReactNode } from 'react';
 import { METHODS } from '../../../engine/methods/registry';
 import { Controls } from '../../controls/Controls';
 import { MethodMenu } from '../../controls/MethodPicker';
@@ -17,7 +17,15 @@ const setUp = (part: Partial<LearnSetup['steps']>): void =>
 /** The controls do not change as the position does. */
 const StillControls = memo(Controls);
 
+/** Another kernel or method is another story. Other settings keep the position, so that their effect can be seen there. */
+const rewindOnChange = (): (() => void) =>
+  useStore.subscribe(({ request }, { request: earlier }) => {
+    const isOther = request.source !== earlier.source || methodOf(request.settings) !== methodOf(earlier.settings);
+    if (isOther && !request.isRestored) setUp({ at: 0, otherAt: 0 });
+  });
+
 export default function Page(): ReactNode {
+  useEffect(rewindOnChange, []);
   const { source, settings } = useStore((state) => state.request);
   const { at, other, otherAt, isLinked } = useStore((state) => state.learn.steps);
   const method = methodOf(settings);

@@ -7,12 +7,12 @@ import { pseudocode } from '../../../engine/synthesis/trace';
 import { hireLane } from '../../../workers/pool';
 import type { Recording } from '../../../workers/stepping';
 import type { Frame } from '../../../workers/trace-log';
-import { areaOf, classes, figure, labelOf, toneOf } from '../../format';
+import { areaOf, classes, figure, labelOf, toneOf, unitTitle } from '../../format';
 import { nodeUnder, useAnswer, useSize } from '../../hooks';
 import { OwnSpotlight, type Spotlight } from '../../views/spotlight';
 import { Deck, Waiting } from './Deck';
 import { nextWhere } from './frames';
-import type { Naming } from './panels';
+import type { Naming } from './panels/shared';
 import type { Position } from './Transport';
 import { Views, type View } from './Views';
 
@@ -72,6 +72,11 @@ function namingOf({ picture: { problem, operations } }: Recording): {
     ]),
   );
   const nodeOf = new Map(operations.map(({ node }) => [nodes[node]!.id, node]));
+  const types = new Map(problem.library.units.map((type) => [type.type, type]));
+  const unitOr = (word: string): string => {
+    const type = types.get(word.replace(/_?\d+$/, ''));
+    return type && /\d$/.test(word) ? unitTitle({ id: word, type }) : word;
+  };
   // Only an id with letters and then a number is surely no word of the sentence.
   const say = (message: string): ReactNode =>
     message.split(/([A-Za-z_]+\d\w*[′']?)/).map((word, at) => {
@@ -81,7 +86,7 @@ function namingOf({ picture: { problem, operations } }: Recording): {
           {name.label}
         </span>
       ) : (
-        word
+        unitOr(word)
       );
     });
   return { naming: (node) => names.get(node ?? -1), say };

@@ -6,7 +6,7 @@ import { point, select } from '../../state/actions';
 import { useStore } from '../../state/store';
 import type { SceneProps } from './scene';
 
-const READABLE_SCALE = 0.55;
+export const READABLE_SCALE = 0.55;
 
 /** Reads colours from the style sheet, once each, so that the canvas and SVG cannot differ. */
 function paletteOf(theme: string): (name: string, tone?: string) => string {

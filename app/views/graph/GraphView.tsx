@@ -1,4 +1,4 @@
-import { curveBasis, line, select, zoom, zoomIdentity } from 'd3';
+import { curveBasis, line, select, zoom, zoomIdentity, zoomTransform } from 'd3';
 import { memo, useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import { NODE, type Layout, type Point } from '../../../workers/layout';
 import type { Picture } from '../../../workers/picture';
@@ -6,12 +6,13 @@ import { classes } from '../../format';
 import { useAnswer, useSize } from '../../hooks';
 import { IconButton } from '../../shell/Icon';
 import { useSpotlight } from '../spotlight';
-import { GraphCanvas } from './GraphCanvas';
+import { GraphCanvas, READABLE_SCALE } from './GraphCanvas';
 import { useScene, type Progress, type SceneProps } from './scene';
 
 /** Past this many operations SVG stutters when it is zoomed. */
 const MAX_SVG_NODES = 250;
 const MARGIN = 16;
+const FOLLOWING_SCALE = 0.7;
 
 const curve = line<Point>(
   ({ x }) => x,
@@ -93,7 +94,17 @@ export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): React
   const zoomBy = (factor: number) => (): void => void (element && behaviour.scaleBy(select(element), factor));
 
   const scene = useScene(picture, layout, progress);
-  const { focus, selecting } = useSpotlight();
+  const { focus, selected, selecting } = useSpotlight();
+  // A graph too large to read whole follows the operation that a method is deciding.
+  const followed = progress && layout.nodes.find(({ node }) => node === selected);
+  useEffect(() => {
+    if (!element || !followed || size.width === 0) return;
+    const now = zoomTransform(element);
+    const [x, y] = now.apply([followed.x, followed.y]);
+    if (now.k >= READABLE_SCALE && Math.min(x, y, size.width - x, size.height - y) > MARGIN) return;
+    const centred = zoomIdentity.translate(size.width / 2, size.height / 2).scale(Math.max(now.k, FOLLOWING_SCALE));
+    behaviour.transform(select(element), centred.translate(-followed.x, -followed.y));
+  }, [element, followed, size, behaviour]);
   const Renderer = scene.nodes.length > MAX_SVG_NODES ? GraphCanvas : GraphSvg;
   return (
     <div className="graph" data-picture="Graph">
@@ -107,9 +118,14 @@ export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): React
       </div>
       <div className="keys">
         {progress ? (
-          <span>
-            <i className="swatch is-open" /> No step yet
-          </span>
+          <>
+            <span>
+              <i className="swatch is-open" /> No step yet
+            </span>
+            <span>
+              <i className="swatch is-open is-marked" /> Ready, or affected
+            </span>
+          </>
         ) : (
           <>
             <span>
@@ -122,7 +138,7 @@ export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): React
         )}
         {scene.edges.some(({ isBroken }) => isBroken) && (
           <span>
-            <i className="key-edge is-broken" /> Broken for the copy
+            <i className="key-edge is-broken" /> Broken
           </span>
         )}
         {scene.nodes.some(({ isGuarded }) => isGuarded) && (

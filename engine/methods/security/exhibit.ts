@@ -1,13 +1,13 @@
 // What the three methods tell their picture.
-import { sumOf } from '../../base/collections';
+
 import { count } from '../../base/text';
 import type { Design, Schedule } from '../../model/design';
 import type { Problem } from '../../model/problem';
 import { protectedGraph } from '../../model/protection';
 import { Alterations } from '../../synthesis/tell/decisions';
-import { bySite, curve } from '../../synthesis/tell/panels';
+import { bySite, curve, MOST_ROWS } from '../../synthesis/tell/panels';
 import { tellStorage } from '../../synthesis/tell/storage';
-import type { Line, Trace, TraceEvent } from '../../synthesis/trace';
+import type { Line, Panel, Trace, TraceEvent } from '../../synthesis/trace';
 import type { Exhibit } from '../method';
 import type { Plan } from './plan';
 
@@ -55,14 +55,24 @@ export function logOf(plan: Plan, trace: Trace, lines: Readonly<Record<string, L
     if (!trace) return;
     const draft = source();
     const { copies = [], comparisons = [] } = draft.protection ?? {};
-    const broken = sumOf(copies, (copy) => copy.broken.length);
+    const reader = operation === undefined ? undefined : plan.idOf(operation);
+    const broken = copies.flatMap(({ id, of, broken: read }) =>
+      read.map((original) => ({ label: id, cells: [original], isChosen: of === reader })),
+    );
+    const first = Math.max(0, broken.findIndex(({ isChosen }) => isChosen) - MOST_ROWS / 2);
     const level = limitUm2 === undefined ? undefined : { label: 'limit', value: limitUm2 };
-    const panels = [
+    const panels: Panel[] = [
       curve('Protection', 'Decision', ++notes, {
         copies: copies.length,
         comparisons: comparisons.length,
-        'edges broken': broken,
+        'edges broken': broken.length,
       }),
+      {
+        kind: 'table',
+        title: 'Edges broken',
+        columns: ['Copy', 'Reads the original'],
+        rows: broken.slice(first, first + MOST_ROWS),
+      },
       ...(islandsUm2 ? [bySite('Area of each island, µm²', plan.sites, islandsUm2, level)] : []),
     ];
     trace({ ...lines[phase], phase, message, node, step, panels, ...told!.to(draft) });

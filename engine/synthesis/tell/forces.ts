@@ -1,6 +1,6 @@
 // The account of force-directed scheduling, in both its forms.
-import { leastBy, range, sumOf } from '../../base/collections';
-import { count } from '../../base/text';
+import { leastBy, maxOf, range, sumOf } from '../../base/collections';
+import { count, listOf } from '../../base/text';
 import { pseudocode, type Decided, type Panel, type Trace, type TraceEvent } from '../trace';
 import { idOf, type Workload } from '../workload';
 import { listsOf } from './decisions';
@@ -41,7 +41,7 @@ interface Frames {
 const NO_FORCES = {
   kind: 'bars',
   title: 'Forces',
-  note: 'below 0, a choice evens the load out',
+  note: 'below 0 evens the load',
   bars: [],
 } as const;
 
@@ -49,6 +49,8 @@ const two = (value: number): string => (+value.toFixed(2) || 0).toFixed(2).repla
 
 export class ForcesAccount {
   private open: number[];
+  /** The highest load so far, which holds the graphs to one scale. */
+  private peak = 0;
   /** The types whose graphs are drawn: the dearest of those that have a choice. */
   private readonly drawn: number[];
 
@@ -71,8 +73,14 @@ export class ForcesAccount {
 
   private panels(forces: Panel, chosen?: number, step?: number): Panel[] {
     const { workload, frames } = this;
+    for (const resource of this.drawn) this.peak = maxOf(frames.distribution[resource]!, Number, this.peak);
     const graphs = this.drawn.map((resource): Panel => ({
-      ...{ kind: 'bars', title: `Distribution: ${this.typeOf(resource)}`, note: 'units expected busy, by step' },
+      ...{
+        kind: 'bars',
+        title: `Distribution: ${this.typeOf(resource)}`,
+        note: 'units expected busy, by step',
+        most: this.peak,
+      },
       bars: around(frames.steps, step).map((at) => ({
         label: String(at + 1),
         value: frames.distribution[resource]![at + 1] ?? 0,
@@ -143,17 +151,17 @@ export class ForcesAccount {
       )
       .sort((a, b) => a.value - b.value || Number(b.isChosen) - Number(a.isChosen));
     const forces: Panel = { ...NO_FORCES, bars: bars.slice(0, MOST_ROWS) };
-    const load = frames.distribution[resource]!;
-    const mean =
-      sumOf(load.subarray(early[operation], late[operation]! + 1), Number) / (late[operation]! - early[operation]! + 1);
+    const { type, busy } = workload.resources[resource]!;
     const [force, own] = [frames.force(operation, step, step), frames.ownForce(operation, step, step)];
-    const others =
-      Math.abs(force - own) < 0.005
-        ? ''
-        : ` Its own force is ${two(own)}, and the frames that it would narrow add ${two(force - own)}.`;
+    const loadAt = (start: number): number =>
+      sumOf(frames.distribution[resource]!.subarray(start, start + busy), Number);
+    const width = late[operation]! - early[operation]! + 1;
+    const [there, mean] = [loadAt(step), sumOf(range(width), (at) => loadAt(early[operation]! + at)) / width];
+    const ahead = type.cost > 0 ? own / type.cost - there + mean : 0;
+    const others = Math.abs(force - own) < 0.005 ? '' : `; the frames that it would narrow add ${two(force - own)}`;
     trace({
       ...BALANCE.weigh,
-      message: `${id} in step ${step} has ${ranked[0]!.operation === operation ? 'the lowest force' : 'a low force'}, ${two(force)}: the ${this.typeOf(resource)} graph is ${two(load[step]!)} there, against a mean of ${two(mean)} over its frame.${others}`,
+      message: `${id} in step ${step} has ${ranked[0]!.operation === operation ? 'the lowest force' : 'a low force'}, ${two(force)}. Its own force is (the ${type.type} load there, ${two(there)}, less the mean over its frame, ${two(mean)}, plus ${two(ahead)} for what it adds itself) × the unit’s cost of ${type.cost} = ${two(own)}${others}.`,
       ...{ node, step, data: { force } },
       panels: this.panels(forces, operation, step),
     });
@@ -164,10 +172,11 @@ export class ForcesAccount {
     const narrowed = this.open.filter((some, at) => some !== operation && late[some]! - early[some]! < widths[at]!);
     const { settled, decided } = this.settle();
     const forced = settled.filter((some) => some !== operation);
+    const looser = narrowed.filter((some) => early[some]! < late[some]!);
     const effect =
       narrowed.length === 0
         ? 'No other frame changes.'
-        : `To keep the dependences, that narrows the frame of ${namesOf(workload, narrowed)}${forced.length > 0 ? `, and leaves ${namesOf(workload, forced)} no choice` : ''}.`;
+        : `To keep the dependences, that ${listOf([...(looser.length > 0 ? [`narrows the frame of ${namesOf(workload, looser)}`] : []), ...(forced.length > 0 ? [`leaves ${namesOf(workload, forced)} no choice`] : [])])}.`;
     trace({
       ...BALANCE.fix,
       message: `${id} is fixed in step ${step}, out of steps ${frame}. ${effect}`,
