@@ -28,7 +28,7 @@ export async function synthCommand(
   const file = kernelFile(input);
   const { graph, notices } = within(file, () => compile({ ...file, top: flags.top, without: flags.without }));
   for (const notice of notices) console.error(formatDiagnostic(file, notice, 'notice: '));
-  if (flags.verilog ?? flags.testbench) within(file, () => requireComplete(graph));
+  if (flags.verilog ?? flags.testbench ?? flags.xdc ?? flags.floorplan) within(file, () => requireComplete(graph));
   const trace = flags.trace ? printTrace : undefined;
   const result = await synthesize(graph, settings, { trace }).catch((error: unknown) => blame(file, error));
   for (const notice of result.notices) console.error(formatDiagnostic(file, notice, 'notice: '));

@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { badInput } from '../engine/base/diagnostic';
 import { listOf } from '../engine/base/text';
-import { check } from '../engine/explore/check';
+import { check, onChip } from '../engine/explore/check';
 import type { Lab, LabSettings, LabSource } from '../engine/labs/lab';
 import { LABS, loadLab } from '../engine/labs/registry';
 import { runLab, withExample } from '../engine/labs/run';
@@ -44,7 +44,7 @@ function inputOf(
   const source = within(file, (text) => {
     const { problem, design } = parseDesignFile(text);
     if (!lab.fromDesign) badInput(`this lab cannot take a design file; give it its own input. ${lab.input.help}`);
-    return lab.fromDesign.write(check(problem, design));
+    return lab.fromDesign.write(onChip(check(problem, design), 'floorplan in µm for a lab'));
   });
   return { source, settings };
 }

@@ -2,9 +2,10 @@
 import { groupBy, maxOf } from '../engine/base/collections';
 import { count } from '../engine/base/text';
 import { describeBound } from '../engine/explore/describe';
-import type { Result } from '../engine/explore/check';
+import type { ChipResult, FpgaResult, Result } from '../engine/explore/check';
 import type { Site } from '../engine/model/design';
 import type { Trace } from '../engine/synthesis/trace';
+import { deviceOf } from '../engine/model/fpga';
 import { printable } from './files';
 
 export function table(rows: readonly (readonly string[])[]): string {
@@ -30,6 +31,28 @@ const shares = (parts: Readonly<Record<string, number>>): string =>
     .map(([name, value]) => `${name} ${figure(value)}`)
     .join(', ');
 
+const chipRows = ({ metrics }: ChipResult): string[][] => [
+  ['area, est.', `${figure(metrics.areaUm2)} µm² (${shares(metrics.area)})`],
+  ['energy, est.', `${figure(metrics.energyPj)} pJ (${shares(metrics.energy)})`],
+  ['heat, est.', `${figure(metrics.peakRiseK)} K above ambient, ${figure(metrics.hotSpotK)} K above the mean`],
+];
+
+function deviceRows({ problem, metrics, device }: FpgaResult): string[][] {
+  const { title, columns, rows } = deviceOf(problem.free!.fpga!);
+  const [path] = device.paths;
+  const parts = path && `logic ${figure(path.logicNs)} + wire ${figure(path.wireNs)} − skew ${figure(path.skewNs)} ns`;
+  return [
+    ['device', `${title}, ${count(metrics.huddles, 'huddle')}`],
+    [
+      'slices, est.',
+      `${figure(metrics.slices)} of ${figure(columns * rows)}, with ${figure(metrics.flipFlops)} flip-flops`,
+    ],
+    ['LUTs, est.', `${figure(metrics.luts)} (${shares(metrics.lutsIn)})`],
+    ['latency, est.', `${figure(metrics.pathLatencyNs)} ns with the clock set to the slowest path`],
+    ...(path ? [['slowest, est.', `${parts}, in ${count(path.steps, 'step')}`]] : []),
+  ];
+}
+
 export function summary(result: Result): string {
   const { problem, design, metrics } = result;
   const { grid, free, clockNs } = problem;
@@ -45,15 +68,15 @@ export function summary(result: Result): string {
     ...(problem.maxSteps === undefined ? [] : [['step limit', String(problem.maxSteps)]]),
     ...(slowSteps === undefined ? [] : [['slow chip', count(slowSteps, 'step')]]),
     ['units', `${units.join(', ') || 'none'}${grid ? ` on ${grid.cols}x${grid.rows} islands` : ''}`],
-    ...(free ? [['sites', `${design.sites.map(domain).join(', ')}, on ${figure(metrics.dieAreaUm2)} µm²`]] : []),
+    ...(free && !result.device
+      ? [['sites', `${design.sites.map(domain).join(', ')}, on ${figure(result.metrics.dieAreaUm2)} µm²`]]
+      : []),
     ...(comparisons === undefined ? [] : [['protection', `${count(comparisons, 'comparison')}${escapes}`]]),
     [
       'storage',
       `${count(metrics.registers, 'register')}, ${count(metrics.multiplexers, 'multiplexer')}${design.gates?.length ? `, ${count(design.gates.length, 'clock gate')}` : ''}`,
     ],
-    ['area, est.', `${figure(metrics.areaUm2)} µm² (${shares(metrics.area)})`],
-    ['energy, est.', `${figure(metrics.energyPj)} pJ (${shares(metrics.energy)})`],
-    ['heat, est.', `${figure(metrics.peakRiseK)} K above ambient, ${figure(metrics.hotSpotK)} K above the mean`],
+    ...(result.device ? deviceRows(result) : chipRows(result)),
     ['path, est.', `${figure(metrics.criticalPathNs)} ns with registers and multiplexers, ${warning}`],
     ['verified', 'every rule holds'],
   ]);

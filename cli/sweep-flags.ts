@@ -103,8 +103,10 @@ export function withSweepFlags(command: Command): Command {
     command.addOption(field ? option.argParser(valuesFor(field)) : option);
   }
   return withResultFlags(command)
-    .option('--objectives <metric,...>', 'what the front minimizes (default: latency,area,energy)', (text) =>
-      asArgument(() => [...new Set(text.split(',').map((name) => metricNamed(name.trim())))]),
+    .option(
+      '--objectives <metric,...>',
+      'what the front minimizes (default: latency,area,energy; on an FPGA, latency,slices)',
+      (text) => asArgument(() => [...new Set(text.split(',').map((name) => metricNamed(name.trim())))]),
     )
     .option('--evaluations <n>', 'the most points to score; a larger space is searched adaptively', upTo(MAX_POINTS))
     .option('--workers <n>', 'threads (default: one for each core)', upTo(1024))

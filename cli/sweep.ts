@@ -14,7 +14,14 @@ import {
   type Results,
 } from '../engine/explore/sweep/file';
 import { mergeShards } from '../engine/explore/sweep/merge';
-import { DEFAULT_OBJECTIVES, MEASURES } from '../engine/explore/sweep/metrics';
+import {
+  DEFAULT_OBJECTIVES,
+  MEASURES,
+  objectivesFor,
+  targetOf,
+  targetsOf,
+  type Target,
+} from '../engine/explore/sweep/metrics';
 import { checkAxis, MAX_POINTS, planOf, sizeOf, type Job, type Plan } from '../engine/explore/sweep/plan';
 import { frontOf, runSweep, totalOf } from '../engine/explore/sweep/run';
 import type { Point, Score } from '../engine/explore/sweep/score';
@@ -97,8 +104,20 @@ function progress(total: number, resumed: number): (more: number) => void {
   };
 }
 
-function summary({ plan, points, shard }: Results): string {
-  const { axes, objectives } = plan;
+/** Chips and FPGAs share no column, so a sweep of both has two tables. */
+function summary(results: Results): string {
+  const targets = targetsOf(results.points.map(({ metrics }) => metrics));
+  const part = (target: Target, at: number): string => {
+    const points = results.points.filter(({ metrics }) => (metrics ? targetOf(metrics) === target : at === 0));
+    const heading = targets.length > 1 ? `${target === 'fpga' ? 'FPGA' : 'Chip'} designs\n` : '';
+    return heading + frontTable({ ...results, points }, target);
+  };
+  return targets.map(part).join('\n\n');
+}
+
+function frontTable({ plan, points, shard }: Results, target: Target): string {
+  const { axes } = plan;
+  const objectives = objectivesFor(target, plan.objectives);
   const flags = frontOf(points, objectives);
   const first = ({ metrics }: Point): number => metrics![objectives[0]!] ?? Infinity;
   const front = points.filter((_, row) => flags[row]).sort((a, b) => first(a) - first(b));

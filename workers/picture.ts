@@ -3,7 +3,7 @@ import { contours, ticks } from 'd3';
 import { minOf } from '../engine/base/collections';
 import { CELLS } from '../engine/estimate/thermal/cosine';
 import { explain, type Dependence, type Explained } from '../engine/explore/explain';
-import { inSlowMode, type Result } from '../engine/explore/check';
+import { inSlowMode, type ChipResult, type FpgaResult, type Result } from '../engine/explore/check';
 import type { Kernel } from '../engine/kernel/compile';
 import { workloadOf, type Resource } from '../engine/synthesis/workload';
 
@@ -14,19 +14,23 @@ export interface Isotherm {
   readonly path: string;
 }
 
-export interface Picture extends Result {
+interface Drawn {
   readonly kernel: Omit<Kernel, 'graph'>;
   readonly operations: readonly Explained[];
   readonly edges: readonly Dependence[];
   /** The unit types that the kernel can use. */
   readonly resources: readonly Resource[];
   readonly isotherms: readonly Isotherm[];
-  readonly base?: Picture;
+  readonly base?: ChipPicture;
   /** The same chip running its second schedule. */
-  readonly slow?: Picture;
+  readonly slow?: ChipPicture;
 }
 
-function isothermsOf({ riseK, peakRiseK, meanRiseK }: Result['heat']): Isotherm[] {
+export interface ChipPicture extends Omit<ChipResult, 'base'>, Drawn {}
+export interface FpgaPicture extends Omit<FpgaResult, 'base'>, Drawn {}
+export type Picture = ChipPicture | FpgaPicture;
+
+function isothermsOf({ riseK, peakRiseK, meanRiseK }: ChipResult['heat']): Isotherm[] {
   const coolest = minOf(riseK, (rise) => rise);
   if (peakRiseK - coolest < 1e-9) return [];
   const tracer = contours().size([CELLS, CELLS]);
@@ -45,7 +49,10 @@ function isothermsOf({ riseK, peakRiseK, meanRiseK }: Result['heat']): Isotherm[
   });
 }
 
-export function pictureOf(result: Result, { language, notices, functions }: Picture['kernel']): Picture {
+export function pictureOf<Own extends Result>(
+  result: Own,
+  { language, notices, functions }: Picture['kernel'],
+): Own & Drawn {
   const { problem, design, heat } = result;
   const slow = inSlowMode(result);
   return {
@@ -53,7 +60,7 @@ export function pictureOf(result: Result, { language, notices, functions }: Pict
     kernel: { language, notices, functions },
     ...explain(problem, design),
     resources: workloadOf(problem).resources,
-    isotherms: isothermsOf(heat),
+    isotherms: heat ? isothermsOf(heat) : [],
     base: result.base && pictureOf(result.base, { language, notices, functions }),
     slow: slow && pictureOf(slow, { language, notices, functions }),
   };

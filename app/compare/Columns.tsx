@@ -13,7 +13,7 @@ import { maxOf } from '../../engine/base/collections';
 import { count, fileName } from '../../engine/base/text';
 import { designFileOf } from '../../engine/explore/check';
 import { contenderOf } from '../../engine/explore/compare/contender';
-import { MEASURES } from '../../engine/explore/sweep/metrics';
+import { HEADLINES, MEASURES, targetOf } from '../../engine/explore/sweep/metrics';
 import { toJson } from '../../engine/model/design-file';
 import type { Picture } from '../../workers/picture';
 import { MethodFinder } from '../controls/MethodFinder';
@@ -37,22 +37,21 @@ import { isWorking, resumeColumns, stopColumns, useSlots, watchColumns } from '.
 import { shownOf, type Shown } from './standing';
 import { Mismatch, Trouble } from './Trouble';
 
-const HEADLINES = ['latencyNs', 'areaUm2', 'energyPj', 'peakRiseK'] as const;
 /** The pixels that a schedule's rows may take before it scrolls. */
 const ROWS = { least: 90, most: 440 };
 
 const Schedule = memo(ScheduleView);
 
-function Headlines({ shown: { scored, against } }: { shown: Shown }): ReactNode {
+function Headlines({ shown: { scored, against, picture } }: { shown: Shown }): ReactNode {
   return (
     <dl className="headlines">
-      {HEADLINES.map((key) => (
+      {HEADLINES[targetOf(picture?.metrics ?? {})].map((key) => (
         <div key={key} data-measure={key}>
           <dt>
             {MEASURES[key].title} {key !== 'latencyNs' && <span className="quiet">est.</span>}
           </dt>
           <dd>
-            <b>{scored ? figure(scored.metrics[key]) : '–'}</b> <small>{scored && MEASURES[key].unit}</small>
+            <b>{figure(scored?.metrics[key])}</b> <small>{scored && MEASURES[key].unit}</small>
           </dd>
           <dd>
             <Change value={scored?.metrics[key]} baseline={against?.picture.metrics[key]} />
@@ -100,7 +99,9 @@ function Pictures({ shown, picture, peers, height, hidden, marksDifferences }: P
         {!hidden.includes('Floorplan') && (
           <Floorplan title={`Floorplan ${letter}`} marked={marks?.units} {...{ picture, peers }} />
         )}
-        {!hidden.includes('Heat') && <HeatMap title={`Heat ${letter}`} {...{ picture, peers }} />}
+        {!hidden.includes('Heat') && (
+          <HeatMap title={`${picture.device ? 'Slowest paths' : 'Heat'} ${letter}`} {...{ picture, peers }} />
+        )}
       </div>
     </div>
   );

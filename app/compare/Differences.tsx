@@ -54,9 +54,12 @@ function sectionsOf(all: readonly Shown[]): [string, Line[]][] {
     title,
     values: all.map(({ scored }) => scored && text(scored)),
   });
-  const shares = (whole: 'area' | 'energy', unit: string): Line[] =>
-    Object.keys(pictures[0]?.metrics[whole] ?? {}).map((part) =>
-      measured(`${sentence(part)}, ${unit}`, ({ metrics }) => (metrics[whole] as Record<string, number>)[part]),
+  const shares = (whole: 'area' | 'energy' | 'lutsIn', unit: string): Line[] =>
+    Object.keys(pictures.find(({ metrics }) => metrics[whole])?.metrics[whole] ?? {}).map((part) =>
+      measured(
+        `${sentence(part)}, ${unit}`,
+        ({ metrics }) => (metrics[whole] as Record<string, number> | undefined)?.[part],
+      ),
     );
   const types = [...new Set(pictures.flatMap(({ design }) => design.units.map(({ type }) => type)))];
   const sections: [string, Line[]][] = [
@@ -66,6 +69,8 @@ function sectionsOf(all: readonly Shown[]): [string, Line[]][] {
       [
         ...METRIC_KEYS.map((key) => measured(headingOf(key), ({ metrics }) => metrics[key], key === 'comparisons')),
         measured('Largest island, µm²', ({ metrics, problem }) => problem.grid && metrics.islandAreaUm2),
+        measured('Widest multiplexer, inputs', ({ metrics }) => metrics.widestMux),
+        measured('Huddles', ({ metrics }) => metrics.huddles, true),
         measured('Lower bound, steps', ({ bound }) => bound.steps, true),
       ],
     ],
@@ -87,6 +92,7 @@ function sectionsOf(all: readonly Shown[]): [string, Line[]][] {
     ],
     ['Area', shares('area', 'µm²')],
     ['Energy', shares('energy', 'pJ')],
+    ['LUTs', shares('lutsIn', 'LUTs')],
   ];
   return sections
     .map(([name, lines]): [string, Line[]] => [

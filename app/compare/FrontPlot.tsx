@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { minOf } from '../../engine/base/collections';
 import { count } from '../../engine/base/text';
-import type { Metrics } from '../../engine/estimate/estimate';
+
 import type { Front } from '../../engine/explore/compare/fronts';
 import type { Settings } from '../../engine/explore/settings';
-import { MEASURES, type MetricKey } from '../../engine/explore/sweep/metrics';
+import { MEASURES, type Figures, type MetricKey } from '../../engine/explore/sweep/metrics';
 import { classes, figure } from '../format';
 import type { Size } from '../hooks';
 import { Frame, spansOf } from '../sweep/Frame';
@@ -15,7 +15,7 @@ import { seriesOf, shapeOf } from './Rivals';
 
 export interface Series {
   readonly title: string;
-  readonly points: readonly { readonly settings: Settings; readonly metrics: Metrics }[];
+  readonly points: readonly { readonly settings: Settings; readonly metrics: Figures }[];
   /** Why some runs are not among the points. */
   readonly note: string;
 }

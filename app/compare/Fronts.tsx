@@ -6,7 +6,14 @@ import { count, fileName } from '../../engine/base/text';
 import { titleOf } from '../../engine/explore/compare/entries';
 import { compareFronts } from '../../engine/explore/compare/fronts';
 import type { Settings } from '../../engine/explore/settings';
-import { DEFAULT_OBJECTIVES, MEASURES, METRIC_KEYS, type MetricKey } from '../../engine/explore/sweep/metrics';
+import {
+  DEFAULT_OBJECTIVES,
+  MEASURES,
+  metricsOf,
+  objectivesFor,
+  type MetricKey,
+} from '../../engine/explore/sweep/metrics';
+import { targetsFor } from '../../engine/explore/sweep/plan';
 import { EFFORTS } from '../../engine/methods/method';
 import type { Answer } from '../../workers/answer';
 import type { Engine } from '../../workers/engine';
@@ -18,7 +25,7 @@ import { Panel } from '../views/Panel';
 import { openInExplore, setUp } from './actions';
 import { trialJob, useBatch } from './batch';
 import { describePoint, FrontPlot, type Series } from './FrontPlot';
-import { CsvButton, headingOf, MetricPicker, Picker, ProgressBar } from './parts';
+import { CsvButton, headingOf, measureFor, MetricPicker, Picker, ProgressBar } from './parts';
 import { Marker, Rivals, useRivals } from './Rivals';
 
 /** The settings of every point, or why there are none. They change only with what a front does not sweep. */
@@ -28,10 +35,13 @@ function usePlan(rivals: readonly Settings[]): Answer<Settings[]> | undefined {
   const { seed, variant, library, capacity, wireNs, wireExponent, package: pack } = settings;
   // If one method needs islands, all are given them.
   const hasIslands = Boolean(settings.grid) || rivals.some((rival) => methodOf(rival).needsIslands);
+  // The clocks that are swept suit an FPGA only if every method is for one.
+  const method = targetsFor(rivals).includes('chip') ? undefined : rivals[0]?.method;
   const question = useCallback(
     (engine: Remote<Engine>) => {
       const grid = hasIslands ? { cols: 1, rows: 1 } : undefined;
       return engine.frontPlan(source, {
+        ...(method && { method }),
         effort,
         seed,
         variant,
@@ -43,7 +53,7 @@ function usePlan(rivals: readonly Settings[]): Answer<Settings[]> | undefined {
         grid,
       });
     },
-    [source, effort, seed, variant, library, capacity, wireNs, wireExponent, pack, hasIslands],
+    [source, method, effort, seed, variant, library, capacity, wireNs, wireExponent, pack, hasIslands],
   );
   const [plan, isCurrent] = useAnswer(question);
   return isCurrent ? plan : undefined;
@@ -52,15 +62,19 @@ function usePlan(rivals: readonly Settings[]): Answer<Settings[]> | undefined {
 const pointsOn = (series: readonly Series[], keys: readonly MetricKey[]): number[][][] =>
   series.map(({ points }) => points.map(({ metrics }) => keys.map((key) => metrics[key]!)));
 
-function csvOf(series: readonly Series[], flags: readonly (readonly boolean[])[]): Cell[][] {
+function csvOf(
+  series: readonly Series[],
+  flags: readonly (readonly boolean[])[],
+  keys: readonly MetricKey[],
+): Cell[][] {
   return [
-    ['Method', 'Settings', 'On its front', ...METRIC_KEYS.map(headingOf)],
+    ['Method', 'Settings', 'On its front', ...keys.map(headingOf)],
     ...series.flatMap(({ title, points }, at) =>
       points.map(({ settings, metrics }, index) => [
         title,
         describePoint(settings),
         flags[at]![index],
-        ...METRIC_KEYS.map((key) => metrics[key]),
+        ...keys.map((key) => metrics[key]),
       ]),
     ),
   ];
@@ -68,8 +82,10 @@ function csvOf(series: readonly Series[], flags: readonly (readonly boolean[])[]
 
 export function Fronts(): ReactNode {
   const source = useStore((state) => state.request.source);
-  const { frontX, frontY, frontEffort } = useStore((state) => state.comparison);
+  const { frontX: wantedX, frontY: wantedY, frontEffort } = useStore((state) => state.comparison);
   const rivals = useRivals();
+  const targets = targetsFor(rivals);
+  const [frontX, frontY] = [measureFor(targets, wantedX, 'slices'), measureFor(targets, wantedY, 'latencyNs')];
   const plan = usePlan(rivals);
   // The methods take turns, so the fronts can be compared before they are finished.
   const jobs = useMemo(
@@ -101,7 +117,17 @@ export function Fronts(): ReactNode {
     () => compareFronts(pointsOn(series, [frontX, frontY])),
     [series, frontX, frontY],
   );
-  const solid = useMemo(() => compareFronts(pointsOn(series, DEFAULT_OBJECTIVES)).fronts, [series]);
+  // Each method is set only against those of its own target.
+  const solid = useMemo(() => {
+    const own = rivals.map((rival) => targetsFor([rival])[0]!);
+    const byTarget = new Map(
+      [...new Set(own)].map((target) => {
+        const alike = series.map((one, at) => (own[at] === target ? one : { ...one, points: [] }));
+        return [target, compareFronts(pointsOn(alike, objectivesFor(target, DEFAULT_OBJECTIVES))).fronts];
+      }),
+    );
+    return own.map((target, at) => byTarget.get(target)![at]!);
+  }, [series, rivals]);
 
   const where = [frontX, frontY].map((key, axis) => `${figure(reference[axis] ?? 0)} ${MEASURES[key].unit}`.trim());
   const legend = (): ReactNode => (
@@ -121,8 +147,8 @@ export function Fronts(): ReactNode {
   return (
     <>
       <div className="compare-bar">
-        <MetricPicker label="Across" value={frontX} onChange={(key) => setUp({ frontX: key })} />
-        <MetricPicker label="Up" value={frontY} onChange={(key) => setUp({ frontY: key })} />
+        <MetricPicker targets={targets} label="Across" value={frontX} onChange={(key) => setUp({ frontX: key })} />
+        <MetricPicker targets={targets} label="Up" value={frontY} onChange={(key) => setUp({ frontY: key })} />
         <Picker
           label="Effort of each point"
           value={frontEffort}
@@ -136,6 +162,7 @@ export function Fronts(): ReactNode {
             csvOf(
               series,
               fronts.map(({ flags }) => flags),
+              metricsOf(targets),
             )
           }
         />
@@ -174,8 +201,15 @@ export function Fronts(): ReactNode {
               <th scope="col" title="Its hypervolume over that of all the fronts together">
                 Of the joint front
               </th>
-              <th scope="col" title="The same share, with latency, area and energy as the three objectives">
-                In latency, area and energy
+              <th
+                scope="col"
+                title="The same share, in latency, area and energy among chips, and in latency and slices among FPGAs"
+              >
+                {targets.length > 1
+                  ? 'Within its target'
+                  : targets[0] === 'fpga'
+                    ? 'In latency and slices'
+                    : 'In latency, area and energy'}
               </th>
             </tr>
           </thead>

@@ -5,7 +5,8 @@ import { count } from '../../engine/base/text';
 import { titleOf } from '../../engine/explore/compare/entries';
 import { spreadOf, standingOf } from '../../engine/explore/compare/trial';
 import type { Settings } from '../../engine/explore/settings';
-import { MEASURES } from '../../engine/explore/sweep/metrics';
+import { MEASURES, metricsOf, type MetricKey } from '../../engine/explore/sweep/metrics';
+import { targetsFor } from '../../engine/explore/sweep/plan';
 import type { Source } from '../../engine/kernel/compile';
 import { EXAMPLES } from '../../examples';
 import { NumberField } from '../controls/fields';
@@ -14,7 +15,7 @@ import { OpenButton } from '../shell/Header';
 import { useStore } from '../state/store';
 import { setUp } from './actions';
 import { trialJob, useBatch } from './batch';
-import { Change, CsvButton, MetricPicker, ProgressBar } from './parts';
+import { Change, CsvButton, measureFor, MetricPicker, ProgressBar } from './parts';
 import { Marker, Rivals, useRivals } from './Rivals';
 import { MOST_SEEDS } from './setup';
 import { runRows, summaryRows, tallyTrials, type Tally } from './tally';
@@ -62,8 +63,16 @@ function Kernels({ all, chosen }: { all: readonly Source[]; chosen: readonly Sou
   );
 }
 
-function Standings({ rivals, tallies }: { rivals: readonly Settings[]; tallies: readonly Tally[] }): ReactNode {
-  const { title } = MEASURES[useStore((state) => state.comparison.trialMetric)];
+function Standings({
+  rivals,
+  tallies,
+  metric,
+}: {
+  rivals: readonly Settings[];
+  tallies: readonly Tally[];
+  metric: MetricKey;
+}): ReactNode {
+  const { title } = MEASURES[metric];
   return (
     <table className="compare-table" aria-label="Standings">
       <thead>
@@ -109,8 +118,10 @@ function Standings({ rivals, tallies }: { rivals: readonly Settings[]; tallies: 
 
 export function Trials(): ReactNode {
   const shared = useStore((state) => state.request.settings);
-  const { kernels: names, seeds, trialMetric } = useStore((state) => state.comparison);
+  const { kernels: names, seeds, trialMetric: wanted } = useStore((state) => state.comparison);
   const rivals = useRivals();
+  const targets = targetsFor(rivals);
+  const trialMetric = measureFor(targets, wanted, 'latencyNs');
   const all = useKernels();
   const kernels = useMemo(() => all.filter(({ name }) => names.includes(name)), [all, names]);
   // Every row gets its first seed before any gets its second.
@@ -140,7 +151,12 @@ export function Trials(): ReactNode {
   return (
     <>
       <div className="compare-bar">
-        <MetricPicker label="Measure" value={trialMetric} onChange={(key) => setUp({ trialMetric: key })} />
+        <MetricPicker
+          targets={targets}
+          label="Measure"
+          value={trialMetric}
+          onChange={(key) => setUp({ trialMetric: key })}
+        />
         <span className="compare-field" title={`From 1 to ${MOST_SEEDS}, counted up from the shared seed`}>
           Seeds
           <NumberField
@@ -157,7 +173,7 @@ export function Trials(): ReactNode {
           <ProgressBar progress={progress} noun="runs" />
         </div>
         <CsvButton name="trials.csv" rows={() => summaryRows(tallies, trialMetric)} />
-        <CsvButton name="trial-runs.csv" label="Every run" rows={() => runRows(tallies)} />
+        <CsvButton name="trial-runs.csv" label="Every run" rows={() => runRows(tallies, metricsOf(targets))} />
       </div>
       <Rivals rivals={rivals} />
       <Kernels all={all} chosen={kernels} />
@@ -166,7 +182,7 @@ export function Trials(): ReactNode {
           <p className="empty">Tick a kernel above, or add your own.</p>
         ) : (
           <>
-            <Standings {...{ rivals, tallies }} />
+            <Standings {...{ rivals, tallies }} metric={trialMetric} />
             <TrialTable tallies={tallies} metric={trialMetric} />
           </>
         )}

@@ -4,7 +4,7 @@ import { edited, methodPart, rebased, resolve, contenderOf } from '../../engine/
 import type { Settings } from '../../engine/explore/settings';
 import type { Source } from '../../engine/kernel/compile';
 import { optionsOf } from '../../engine/methods/describe';
-import { METHODS } from '../../engine/methods/registry';
+import { METHODS, targetsFpga } from '../../engine/methods/registry';
 import { methodOf } from '../controls/options';
 import { changeSettings, chooseKernel } from '../state/actions';
 import { getState, setState } from '../state/store';
@@ -19,7 +19,13 @@ function firstColumns(settings: Settings): Column[] {
   const option = optionsOf(method).find(({ isBase }) => isBase);
   const base = option && METHODS.find(({ id }) => id === (settings.options?.[option.key] ?? option.default));
   if (base) return [contenderOf({ method: base.id }), contenderOf(settings)];
-  const rival = METHODS.find((other) => other !== method && !other.isSlow && (settings.grid || !other.needsIslands));
+  const rival = METHODS.find(
+    (other) =>
+      other !== method &&
+      targetsFpga(other.id) === targetsFpga(method.id) &&
+      !other.isSlow &&
+      (settings.grid || !other.needsIslands),
+  );
   return [contenderOf(settings), contenderOf({ method: rival!.id })];
 }
 

@@ -1,7 +1,7 @@
 // Pieces that the pages of Compare share.
 import type { ReactNode } from 'react';
 import { toCsv, type Cell } from '../../engine/base/csv';
-import { MEASURES, METRIC_KEYS, type MetricKey } from '../../engine/explore/sweep/metrics';
+import { keyFor, MEASURES, metricsOf, type MetricKey, type Target } from '../../engine/explore/sweep/metrics';
 import { Select, type SelectProps } from '../controls/fields';
 import { classes, figure } from '../format';
 import { download } from '../state/download';
@@ -50,9 +50,16 @@ export const Picker = <T extends string>(props: SelectProps<T>): ReactNode => (
   </label>
 );
 
-export const MetricPicker = (props: Omit<SelectProps<MetricKey>, 'choices'>): ReactNode => (
-  <Picker {...props} choices={METRIC_KEYS} titleOf={(key) => MEASURES[key].title} />
+export const MetricPicker = ({
+  targets,
+  ...props
+}: Omit<SelectProps<MetricKey>, 'choices'> & { targets: readonly Target[] }): ReactNode => (
+  <Picker {...props} choices={metricsOf(targets)} titleOf={(key) => MEASURES[key].title} />
 );
+
+/** The chosen measure, or where no method has it, what they have in its place. */
+export const measureFor = (targets: readonly Target[], key: MetricKey, usual: MetricKey): MetricKey =>
+  targets.length === 1 ? (keyFor(targets[0]!, key) ?? usual) : key;
 
 interface ChangeProps {
   readonly value: number | undefined;

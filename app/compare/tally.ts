@@ -4,7 +4,7 @@ import type { Cell } from '../../engine/base/csv';
 import { entryOf, titleOf } from '../../engine/explore/compare/entries';
 import { spreadOf, type Spread, type Trial } from '../../engine/explore/compare/trial';
 import type { Settings } from '../../engine/explore/settings';
-import { METRIC_KEYS, type MetricKey } from '../../engine/explore/sweep/metrics';
+import type { MetricKey } from '../../engine/explore/sweep/metrics';
 import type { Source } from '../../engine/kernel/compile';
 import type { Answer } from '../../workers/answer';
 import { headingOf } from './parts';
@@ -91,13 +91,13 @@ export const summaryRows = (tallies: readonly Tally[], metric: MetricKey): Cell[
   ]),
 ];
 
-export const runRows = (tallies: readonly Tally[]): Cell[][] => [
-  ['Kernel', 'Method', 'Seed', 'Outcome', 'Islands', 'Run, ms', ...METRIC_KEYS.map(headingOf)],
+export const runRows = (tallies: readonly Tally[], keys: readonly MetricKey[]): Cell[][] => [
+  ['Kernel', 'Method', 'Seed', 'Outcome', 'Islands', 'Run, ms', ...keys.map(headingOf)],
   ...tallies.flatMap(({ source, title, runs }) =>
     runs.map(({ settings, answer }) => {
       const trial = answer?.value;
       const outcome = trial ? 'verified' : (answer?.failure?.message ?? 'not run');
-      const figures = METRIC_KEYS.map((key) => trial?.metrics[key]);
+      const figures = keys.map((key) => trial?.metrics[key]);
       return [
         source.name,
         title,

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { range } from '../../engine/base/collections';
 import type { Settings } from '../../engine/explore/settings';
+import { targetsFpga } from '../../engine/methods/registry';
 import { transferSteps } from '../../engine/model/timing';
 import type { Picture } from '../../workers/picture';
 import type { Comparison } from '../compare/setup';
@@ -95,7 +96,7 @@ export function Controls(): ReactNode {
           )}
           {!ignored?.includes('variant') && <GraphFold {...{ settings, onChange }} />}
           {picture.kernel.language === 'c' && <CompilerFold {...{ picture, source }} />}
-          <TechnologyFolds settings={settings} />
+          <TechnologyFolds settings={settings} isFpga={!page && targetsFpga(settings.method)} />
         </>
       )}
     </aside>

@@ -11,6 +11,7 @@ const AIMS: Record<Aim, string> = {
   reliable: 'Reliable',
   frugal: 'Low power',
   small: 'Small',
+  fpga: 'FPGA',
   classic: 'Classics',
 };
 

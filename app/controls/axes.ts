@@ -73,7 +73,7 @@ export function axesOf({ problem, resources, datapath, metrics, operations }: Pi
       unit: 'ns',
       help: 'A unit or wire slower than this takes several steps.',
       min: 0.5,
-      max: 6,
+      max: free?.fpga ? 12 : 6,
       step: 0.1,
       value: settings.clockNs ?? clockNs,
       actual: clockNs,
@@ -83,9 +83,11 @@ export function axesOf({ problem, resources, datapath, metrics, operations }: Pi
       key: 'maxSteps',
       label: 'Step limit',
       unit: 'steps',
-      help: free
-        ? 'The most steps. A low-power method spends those that it does not need.'
-        : 'With a limit, counts left on auto become as few as will meet it.',
+      help: free?.fpga
+        ? 'The most steps that a design may take.'
+        : free
+          ? 'The most steps. A low-power method spends those that it does not need.'
+          : 'With a limit, counts left on auto become as few as will meet it.',
       min: 1,
       max: roundUp(Math.max(1.25 * metrics.steps, settings.maxSteps ?? 0), [24, 48, 96, 200, 500, 1000]),
       step: 1,
@@ -93,6 +95,6 @@ export function axesOf({ problem, resources, datapath, metrics, operations }: Pi
       actual: metrics.steps,
       blank: settings.maxSteps === undefined && problem.maxSteps !== undefined ? `auto ${problem.maxSteps}` : 'none',
     },
-    ...islands.slice(0, grid ? 2 : free ? 1 : 0),
+    ...islands.slice(0, grid ? 2 : free && !free.fpga ? 1 : 0),
   ];
 }

@@ -1,8 +1,9 @@
 import { DropdownMenu } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { Heading, Item, Menu } from '../shell/Menu';
+import { useStore } from '../state/store';
 import { CommandSheet } from './CommandSheet';
-import { DESIGN_EXPORTS, exportDesign, exportSource, TABLE_EXPORTS } from './design';
+import { DESIGN_EXPORTS, exportDesign, exportSource, FPGA_EXPORTS, TABLE_EXPORTS } from './design';
 import { PICTURE_FORMATS, picturesOnPage, savePicture } from './pictures';
 import './export.css';
 
@@ -32,10 +33,11 @@ export function Pictures(): ReactNode {
 
 export function ExportMenu(): ReactNode {
   const [showsCommand, setShowsCommand] = useState(false);
+  const isFpga = useStore((state) => state.shown?.picture.device !== undefined);
   return (
     <>
       <Menu className="button" trigger="Export">
-        {DESIGN_EXPORTS.map((kind) => (
+        {(isFpga ? FPGA_EXPORTS : DESIGN_EXPORTS).map((kind) => (
           <Item key={kind.title} title={kind.title} note={kind.note} onSelect={() => void exportDesign(kind)} />
         ))}
         <Item title="Kernel source" onSelect={exportSource} />

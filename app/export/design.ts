@@ -1,11 +1,14 @@
 // The files that Explore's design can be saved as.
 import { toCsv } from '../../engine/base/csv';
+
 import { plain } from '../../engine/datapath/verilog/text';
 import { designFileOf } from '../../engine/explore/check';
 import { designDot } from '../../engine/explore/export/dot';
+import { fpgaExport } from '../../engine/explore/export/fpga';
 import { hotspotFiles } from '../../engine/explore/export/hotspot';
 import { TABLES } from '../../engine/explore/export/tables';
 import { toJson } from '../../engine/model/design-file';
+import { answer } from '../../workers/answer';
 import type { Picture } from '../../workers/picture';
 import { ask, pool } from '../../workers/pool';
 import { sentence } from '../format';
@@ -35,13 +38,23 @@ const file = (title: string, ending: string, write: DesignExport['write'], note 
   write,
 });
 
-export const DESIGN_EXPORTS = [
+const OF_ANY = [
   file('Verilog', '.v', inWorker('verilog')),
   file('Self-checking testbench', '_tb.v', inWorker('testbench')),
   file('Design file', '.json', (picture) => toJson(designFileOf(picture))),
   file('Scheduled graph', '_scheduled.dot', designDot, '.dot'),
+];
+
+export const DESIGN_EXPORTS = [
+  ...OF_ANY,
   file('HotSpot floorplan', '.flp', (picture) => hotspotFiles(picture).flp),
   file('HotSpot power trace', '.ptrace', (picture) => hotspotFiles(picture).ptrace),
+];
+
+export const FPGA_EXPORTS = [
+  ...OF_ANY,
+  file('Constraints, untested in Vivado', '.xdc', (picture) => fpgaExport(picture).xdc),
+  file('FPGA floorplan', '_floorplan.xml', (picture) => fpgaExport(picture).floorplan, '.xml'),
 ];
 
 export const TABLE_EXPORTS = Object.entries(TABLES).map(([name, table]) =>
@@ -69,7 +82,8 @@ export async function exportDesign({ ending, write }: DesignExport): Promise<voi
   await finished();
   const { shown, request } = getState();
   if (!shown) return;
-  const text = await write(shown.picture);
+  const { value: text, failure } = await answer(() => write(shown.picture));
+  if (failure) setState({ alert: failure.message });
   if (text === undefined) return;
   download(plain(shown.picture.problem.graph.name) + ending, text);
   if (shown.request !== request)

@@ -4,6 +4,7 @@ import { attempt } from '../../engine/base/diagnostic';
 import { count } from '../../engine/base/text';
 import { changedFigures, DEFAULT_PACKAGE, figuresOf } from '../../engine/explore/package';
 import type { Settings } from '../../engine/explore/settings';
+import { DEVICES, type Device, type DeviceId } from '../../engine/model/devices';
 import { describeFlaw } from '../../engine/model/library';
 import { DEFAULT_LIBRARY, LIBRARIES, libraryNamed, presetLike } from '../../engine/model/presets';
 import { wireLawSchema } from '../../engine/model/problem';
@@ -149,11 +150,45 @@ function ThermalFold({ settings }: { settings: Settings }): ReactNode {
   );
 }
 
-/** The folds that describe the technology: its units, wires and package. */
-export const TechnologyFolds = ({ settings }: { settings: Settings }): ReactNode => (
-  <>
-    <LibraryFold settings={settings} />
-    <WireFold settings={settings} />
-    <ThermalFold settings={settings} />
-  </>
-);
+function DeviceFold({ settings: { options, library = DEFAULT_LIBRARY } }: { settings: Settings }): ReactNode {
+  const id = String(options?.device);
+  const { title, units, registerNs }: Device = DEVICES[Object.hasOwn(DEVICES, id) ? (id as DeviceId) : 'virtex-7'];
+  return (
+    <Fold title="Device" note={title}>
+      <table className="figures">
+        <thead>
+          <tr>
+            <th scope="col">16 bits, published</th>
+            <th scope="col">ns</th>
+            <th scope="col">Slices</th>
+          </tr>
+        </thead>
+        <tbody>
+          {Object.entries({ ...units, register: [4, registerNs] }).map(([name, [slices, delayNs]]) => (
+            <tr key={name}>
+              <th scope="row">{sentence(name)}</th>
+              <td>{delayNs}</td>
+              <td>{slices}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="note">
+        The library {clip(library.name, 20)} says only which types of unit there are. The device and its wires are among
+        the method’s options.
+      </p>
+    </Fold>
+  );
+}
+
+/** The folds that describe the technology: its units, wires and package, or else the device. */
+export const TechnologyFolds = ({ settings, isFpga }: { settings: Settings; isFpga?: boolean }): ReactNode =>
+  isFpga ? (
+    <DeviceFold settings={settings} />
+  ) : (
+    <>
+      <LibraryFold settings={settings} />
+      <WireFold settings={settings} />
+      <ThermalFold settings={settings} />
+    </>
+  );

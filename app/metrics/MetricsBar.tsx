@@ -3,13 +3,14 @@ import { memo, type ReactNode } from 'react';
 import { groupBy, leastBy, maxOf, range } from '../../engine/base/collections';
 import { count } from '../../engine/base/text';
 import { describeBound } from '../../engine/explore/describe';
-import type { Picture } from '../../workers/picture';
+import { deviceOf } from '../../engine/model/fpga';
+import type { ChipPicture, FpgaPicture, Picture } from '../../workers/picture';
 import { areaOf, classes, figure, percent, signed } from '../format';
 import { Icon } from '../shell/Icon';
 import { useStore } from '../state/store';
 import { heatColour } from '../views/colours';
 import { hasSites, siteWord } from '../views/domains';
-import { Breakdown, HeatDetails, LatencyDetails, VerdictDetails } from './details';
+import { Breakdown, Figures, HeatDetails, LatencyDetails, VerdictDetails } from './details';
 
 interface MetricProps {
   readonly name: string;
@@ -99,7 +100,7 @@ function Latency({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-function PeakHeat({ picture }: { picture: Picture }): ReactNode {
+function PeakHeat({ picture }: { picture: ChipPicture }): ReactNode {
   const { metrics, heat, floorplan, design } = picture;
   const rises = floorplan.blocks.map((block, at) => ({ site: block.site, rise: heat.blockRiseK[at]! }));
   const bySite = [...groupBy(rises, ({ site }) => site)]
@@ -150,11 +151,10 @@ function Verdict({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-export const MetricsBar = memo(function MetricsBar({ picture }: { picture: Picture }): ReactNode {
+function ChipMetrics({ picture }: { picture: ChipPicture }): ReactNode {
   const { areaUm2, area, energyPj, energy, dieAreaUm2, registers, multiplexers, units } = picture.metrics;
   return (
-    <section className="metrics" aria-label="Metrics">
-      <Latency picture={picture} />
+    <>
       <Metric name="Area" isEstimate {...areaOf(areaUm2)} chart={<Shares parts={area} />} note={largest(area, areaUm2)}>
         <Breakdown parts={area} total={areaUm2} unit="µm²" />
         <p>
@@ -180,6 +180,71 @@ export const MetricsBar = memo(function MetricsBar({ picture }: { picture: Pictu
         <p>For one run. A register is paid for at every clock edge that reaches it, whether or not it is written.</p>
       </Metric>
       <PeakHeat picture={picture} />
+    </>
+  );
+}
+
+function DeviceMetrics({ picture: { metrics, device, problem, datapath } }: { picture: FpgaPicture }): ReactNode {
+  const { slices, luts, lutsIn, flipFlops, criticalPathNs, pathLatencyNs, steps, widestMux } = metrics;
+  const { title, columns, rows } = deviceOf(problem.free!.fpga!);
+  const [path] = device.paths;
+  const byHuddle = device.huddles.map((huddle, site) => [
+    `Huddle ${datapath.sites[site]!.id}`,
+    count(huddle.slices, 'slice'),
+  ]);
+  return (
+    <>
+      <Metric
+        name="Slices"
+        isEstimate
+        value={figure(slices)}
+        unit=""
+        chart={device.huddles.slice(0, 20).map((huddle, at) => (
+          <i key={at} className="pip" style={{ flexGrow: huddle.slices }} />
+        ))}
+        note={count(flipFlops, 'flip-flop')}
+      >
+        <Figures rows={byHuddle.slice(0, 20)} />
+        <p>
+          Of {figure(columns * rows)} on the {title}. A slice holds four LUTs and four flip-flops. The device model has
+          no energy and no heat.
+        </p>
+      </Metric>
+      <Metric
+        name="LUTs"
+        isEstimate
+        value={figure(luts)}
+        unit=""
+        chart={<Shares parts={lutsIn} />}
+        note={largest(lutsIn, luts)}
+      >
+        <Breakdown parts={lutsIn} total={luts} unit="LUTs" />
+        <p>
+          {widestMux > 0 && `The widest multiplexer has ${widestMux} inputs. `}Up to four take one LUT for each bit.
+        </p>
+      </Metric>
+      <Metric
+        name="Path latency"
+        isEstimate
+        value={figure(pathLatencyNs)}
+        unit="ns"
+        chart={path && <Shares parts={{ units: path.logicNs, wires: path.wireNs }} />}
+        note={`${steps} × ${criticalPathNs.toFixed(2)} ns`}
+      >
+        <p>
+          The latency with the clock set to the slowest path: {count(steps, 'step')} of {criticalPathNs.toFixed(3)} ns.
+          One estimate scores every FPGA method, whichever models it plans with.
+        </p>
+      </Metric>
+    </>
+  );
+}
+
+export const MetricsBar = memo(function MetricsBar({ picture }: { picture: Picture }): ReactNode {
+  return (
+    <section className="metrics" aria-label="Metrics">
+      <Latency picture={picture} />
+      {picture.device ? <DeviceMetrics picture={picture} /> : <ChipMetrics picture={picture} />}
       <Verdict picture={picture} />
     </section>
   );

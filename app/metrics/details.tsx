@@ -5,13 +5,13 @@ import { count } from '../../engine/base/text';
 import { describeBound, isProved } from '../../engine/explore/describe';
 import { whatIsMissing } from '../../engine/kernel/interpret';
 import { PROVER } from '../../engine/methods/registry';
-import type { Picture } from '../../workers/picture';
+import type { ChipPicture, Picture } from '../../workers/picture';
 import { figure, labelOf, percent, sentence } from '../format';
 import { changeSettings, chooseMethod } from '../state/actions';
 import { prove, stop } from '../state/session';
 import { useStore } from '../state/store';
 
-const Figures = ({ rows }: { rows: readonly (readonly ReactNode[])[] }): ReactNode => (
+export const Figures = ({ rows }: { rows: readonly (readonly ReactNode[])[] }): ReactNode => (
   <table className="figures">
     <tbody>
       {rows.map(([name, ...cells], row) => (
@@ -126,7 +126,7 @@ export function LatencyDetails({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-export function HeatDetails({ picture: { metrics, heat, problem } }: { picture: Picture }): ReactNode {
+export function HeatDetails({ picture: { metrics, heat, problem } }: { picture: ChipPicture }): ReactNode {
   const rows = [
     ['Power', `${figure(heat.heatOutW * 1000)} mW`],
     ['Die mean, above ambient', `${figure(heat.meanRiseK)} K`],
@@ -178,7 +178,9 @@ export function VerdictDetails({ picture: { problem, criticalPath, metrics } }: 
       />
       {exceedsClock && (
         <p>
-          Scheduling counts only 16-bit units and wires, as the papers do. With registers, multiplexers and true widths,
+          {problem.free?.fpga
+            ? 'Scheduling counts 16-bit units and a fixed allowance for multiplexers. With the multiplexers as built and true widths,'
+            : 'Scheduling counts only 16-bit units and wires, as the papers do. With registers, multiplexers and true widths,'}{' '}
           this design needs a clock of {clockNs} ns, not {problem.clockNs} ns.
         </p>
       )}

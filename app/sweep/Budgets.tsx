@@ -63,7 +63,7 @@ export const Budgets = memo(function Budgets({ view: { data, budgets, survivors 
           </button>
         )}
       </div>
-      {BUDGET_KEYS.map((key) => (
+      {BUDGET_KEYS.filter((key) => data.has(key)).map((key) => (
         <Budget key={key} column={data.column(key)} limit={budgets[key]} />
       ))}
     </section>

@@ -1,24 +1,28 @@
 // The small plot beside the schedule.
 import { memo, useMemo, type ReactNode } from 'react';
-import { DEFAULT_OBJECTIVES } from '../../engine/explore/sweep/metrics';
+import { HEADLINES, MEASURES, targetOf, type Figures } from '../../engine/explore/sweep/metrics';
+import { targetsIn } from '../../engine/explore/sweep/plan';
 import { totalOf } from '../../engine/explore/sweep/run';
 import type { Picture } from '../../workers/picture';
 import { figure } from '../format';
 import { useHeld, type Size } from '../hooks';
 import { energyColour } from '../views/colours';
 import { Panel, Ramp } from '../views/Panel';
-import { Dataset, type Interval } from './dataset';
+import { Dataset, headingOf, type Interval } from './dataset';
 import { Frame, FrontKeys, Ring, spansOf, Stairs } from './Frame';
 import { along } from './raster';
 import { rulerOf, type Ruler } from './ruler';
 import { loadPoint } from './state';
 import { pauseSurvey, usePaused, useSurvey } from './survey';
 
-const SHOWN = ['areaUm2', 'latencyNs', 'energyPj'] as const;
+const SHOWN = { chip: ['areaUm2', 'latencyNs', 'energyPj'], fpga: ['slices', 'latencyNs', 'luts'] } as const;
 type Rulers = readonly [area: Ruler, latency: Ruler, energy: Ruler];
 
 const Cloud = memo(function Cloud({ data, rulers, size }: { data: Dataset; rulers: Rulers; size: Size }): ReactNode {
-  const [xs, ys, shades] = SHOWN.map((key, at) => Float32Array.from(data.column(key).values, rulers[at]!.shareOf));
+  const target = data.targets[0]!;
+  const [xs, ys, shades] = SHOWN[target].map((key, at) =>
+    Float32Array.from(data.column(key).values, rulers[at]!.shareOf),
+  );
   const places = { xs: xs!, ys: ys!, ...spansOf(size) };
   const { front, feasible } = data;
   return (
@@ -41,7 +45,7 @@ const Cloud = memo(function Cloud({ data, rulers, size }: { data: Dataset; ruler
               onClick={load}
               onKeyDown={(event) => event.key === 'Enter' && load()}
             >
-              <title>{`${data.figuresAt(row, DEFAULT_OBJECTIVES)}: ${data.settingsAt(row)}`}</title>
+              <title>{`${data.figuresAt(row, HEADLINES[target].slice(0, 3))}: ${data.settingsAt(row)}`}</title>
             </circle>
           );
         })}
@@ -66,15 +70,22 @@ function Note({ data }: { data?: Dataset }): ReactNode {
 
 export const Pareto = memo(function Pareto({ picture: { metrics } }: { picture: Picture }): ReactNode {
   const results = useSurvey((state) => state.results);
-  const data = useMemo(() => results && new Dataset(results), [results]);
+  const target = targetOf(metrics);
+  const [areaKey, , shadeKey] = SHOWN[target];
+  const own: Figures = metrics;
+  // Until the sweep starts again, its points may be of the other target.
+  const data = useMemo(
+    () => (results && targetsIn(results.plan)[0] === target ? new Dataset(results) : undefined),
+    [results, target],
+  );
   const wanted = useMemo(() => {
-    const extents = SHOWN.map((key): Interval => {
+    const extents = SHOWN[target].map((key): Interval => {
       const [least, most] = data?.column(key).extent ?? [Infinity, 0];
-      return [Math.min(least, metrics[key]), Math.max(most, metrics[key])];
+      return [Math.min(least, own[key]!), Math.max(most, own[key]!)];
     });
     const [area, latency, energies] = extents as [Interval, Interval, Interval];
     return { rulers: [rulerOf(...area), rulerOf(...latency), rulerOf(...energies)] as const, energies };
-  }, [metrics, data]);
+  }, [own, target, data]);
   const { rulers, energies } = useHeld(wanted);
   const [area, latency, energy] = rulers;
   const tick = (energyPj: number): { share: number; label: string } => ({
@@ -84,9 +95,9 @@ export const Pareto = memo(function Pareto({ picture: { metrics } }: { picture: 
   const legend = (): ReactNode => (
     <>
       <h3>
-        Energy <span className="quiet">pJ</span>
+        {MEASURES[shadeKey].title} <span className="quiet">{MEASURES[shadeKey].unit}</span>
       </h3>
-      <Ramp colour={energyColour} ticks={[{ ...tick(metrics.energyPj), isMarked: true }, ...energies.map(tick)]} />
+      <Ramp colour={energyColour} ticks={[{ ...tick(own[shadeKey]!), isMarked: true }, ...energies.map(tick)]} />
       <FrontKeys />
     </>
   );
@@ -94,13 +105,17 @@ export const Pareto = memo(function Pareto({ picture: { metrics } }: { picture: 
     <Panel title="Pareto front" note={<Note data={data} />} legend={legend}>
       {(size) => (
         <svg {...size} role="group" aria-label="Designs by area and latency">
-          <Frame x={{ ruler: area, heading: 'Area, µm²' }} y={{ ruler: latency, heading: 'Latency, ns' }} size={size} />
+          <Frame
+            x={{ ruler: area, heading: headingOf(MEASURES[areaKey]) }}
+            y={{ ruler: latency, heading: 'Latency, ns' }}
+            size={size}
+          />
           {data && <Cloud {...{ data, rulers, size }} />}
           <Ring
             label="This design"
             className="current mark"
-            shares={[area.shareOf(metrics.areaUm2), latency.shareOf(metrics.latencyNs)]}
-            fill={energyColour(energy.shareOf(metrics.energyPj))}
+            shares={[area.shareOf(own[areaKey]!), latency.shareOf(metrics.latencyNs)]}
+            fill={energyColour(energy.shareOf(own[shadeKey]!))}
             size={size}
           />
         </svg>

@@ -183,6 +183,11 @@ export const Scatter = memo(function Scatter({ view }: { view: View }): ReactNod
           .map(({ share, label }) => ({ share, label: clip(label, 14) }))}
       />
       <FrontKeys />
+      {data.targets.length > 1 && (
+        <p title="Chips and FPGAs share no measure of area, so each has its own front. Put Area or Slices across the plot to see it.">
+          a front for each target
+        </p>
+      )}
       <Ticks
         label="Metrics that the front minimizes"
         className="link"

@@ -1,6 +1,8 @@
 // The Sweep tab. Until a sweep is started or opened, it shows the points of the small Pareto plot.
 import { memo, useMemo, type ReactNode } from 'react';
 import type { Results } from '../../engine/explore/sweep/file';
+import { HEADLINES, keyFor, lacks, objectivesFor } from '../../engine/explore/sweep/metrics';
+import { targetsIn } from '../../engine/explore/sweep/plan';
 import { useStore } from '../state/store';
 import { Budgets } from './Budgets';
 import { Choices } from './Choices';
@@ -19,12 +21,27 @@ import './plots.css';
 function Views({ results }: { results: Results }): ReactNode {
   const { objectives, budgets, x, y, colour, goal: wanted } = useStore((state) => state.sweep);
   const brushes = useMarks((marks) => marks.brushes);
-  const data = useMemo(() => new Dataset({ ...results, plan: { ...results.plan, objectives } }), [results, objectives]);
+  const data = useMemo(() => {
+    const [only, other] = targetsIn(results.plan);
+    return new Dataset({
+      ...results,
+      plan: { ...results.plan, objectives: other ? objectives : objectivesFor(only!, objectives) },
+    });
+  }, [results, objectives]);
   const goal = data.has(wanted) ? wanted : 'latencyNs';
   const looks = useMemo(() => {
-    const column = (key: string, usual: string): Column => data.column(data.has(key) ? key : usual);
-    const shaded = column(colour, 'energyPj');
-    return { x: column(x, 'areaUm2'), y: column(y, 'latencyNs'), colour: shaded, palette: paletteOf(shaded.key) };
+    // Of a sweep with chips and FPGAs, the plot shows the target that has the measure across it, or else up it.
+    const target =
+      data.targets.find((own) => !lacks(own, x) && !lacks(own, y)) ??
+      data.targets.find((own) => !lacks(own, x)) ??
+      data.targets[0]!;
+    const [latency, area, third] = HEADLINES[target];
+    const column = (key: string, usual: string): Column => {
+      const own = keyFor(target, key);
+      return data.column(own && data.has(own) ? own : usual);
+    };
+    const shaded = column(colour, third);
+    return { x: column(x, area), y: column(y, latency), colour: shaded, palette: paletteOf(shaded.key) };
   }, [data, x, y, colour]);
   const view = useMemo((): View => {
     const limits = Object.entries(budgets).map(([key, most]): [string, Interval] => [key, [-Infinity, most]]);

@@ -2,8 +2,8 @@
 import { getOrAdd } from '../../engine/base/collections';
 import { labelOf } from '../../engine/explore/sweep/axes';
 import { cellsOf, type Results } from '../../engine/explore/sweep/file';
-import { MEASURES, METRIC_KEYS, type MetricKey } from '../../engine/explore/sweep/metrics';
-import { placeOn, stridesOf } from '../../engine/explore/sweep/plan';
+import { MEASURES, metricsOf, objectivesFor, type MetricKey, type Target } from '../../engine/explore/sweep/metrics';
+import { placeOn, stridesOf, targetsIn } from '../../engine/explore/sweep/plan';
 import { frontOf } from '../../engine/explore/sweep/run';
 import type { Point } from '../../engine/explore/sweep/score';
 import { figure } from '../format';
@@ -28,6 +28,8 @@ export const headingOf = ({ title, unit }: Name): string => (unit ? `${title}, $
 export const amountOf = ({ format, unit }: Column, value: number): string =>
   `${format(value)}${unit && /^[\d.,]+$/.test(format(value)) ? ` ${unit}` : ''}`;
 
+const lowered = (title: string): string => title.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+
 /** The rows for which a test holds. */
 export function rowsWhere(rows: Int32Array, holds: (row: number) => boolean): Int32Array {
   const kept = new Int32Array(rows.length);
@@ -45,6 +47,7 @@ export class Dataset {
   /** The keys of the controls that vary, and of the metrics that some point has. */
   readonly controls: readonly string[];
   readonly metrics: readonly MetricKey[];
+  readonly targets: readonly Target[];
   private readonly columns = new Map<string, Column>();
 
   constructor(readonly results: Results) {
@@ -54,7 +57,8 @@ export class Dataset {
     this.front = frontOf(points, plan.objectives);
     this.feasible = rowsWhere(this.rows, (row) => points[row]!.metrics !== undefined);
     this.controls = plan.axes.filter(({ values }) => values.length > 1).map(({ key }) => key);
-    this.metrics = METRIC_KEYS.filter(
+    this.targets = targetsIn(plan);
+    this.metrics = metricsOf(this.targets).filter(
       (key) => this.feasible.length === 0 || points.some(({ metrics }) => metrics?.[key] !== undefined),
     );
   }
@@ -124,7 +128,8 @@ export class Dataset {
 
   /** The row that is least in the goal. Ties go by the objectives, so that no other of the rows beats it. */
   best(rows: Int32Array, goal: MetricKey): number | undefined {
-    const [first, ...others] = [goal, ...this.results.plan.objectives].map((key) => this.column(key).values);
+    const objectives = this.targets.flatMap((target) => objectivesFor(target, this.results.plan.objectives));
+    const [first, ...others] = [goal, ...objectives].map((key) => this.column(key).values);
     let best: number | undefined;
     let least = Infinity;
     for (let at = 0; at < rows.length; at++) {
@@ -146,9 +151,12 @@ export class Dataset {
 
   /** As `27 ns, 16,450 µm², 177 pJ`. */
   figuresAt(row: number, keys: readonly string[]): string {
-    const columns = keys.filter((key) => this.has(key)).map((key) => this.column(key));
+    const columns = keys
+      .filter((key) => this.has(key))
+      .map((key) => this.column(key))
+      .filter(({ values }) => !Number.isNaN(values[row]));
     return columns
-      .map((column) => amountOf(column, column.values[row]!) + (column.unit ? '' : ` ${column.title.toLowerCase()}`))
+      .map((column) => amountOf(column, column.values[row]!) + (column.unit ? '' : ` ${lowered(column.title)}`))
       .join(', ');
   }
 
@@ -158,7 +166,7 @@ export class Dataset {
     return cellsOf(plan, this.points[row]!)
       .map((cell, at) => {
         const { title, unit } = nameOf(plan.axes[at]!.key);
-        return `${title.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())} ${cell}${unit && typeof cell === 'number' ? ` ${unit}` : ''}`;
+        return `${lowered(title)} ${cell}${unit && typeof cell === 'number' ? ` ${unit}` : ''}`;
       })
       .join(', ');
   }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_OBJECTIVES, METRIC_KEYS } from '../../engine/explore/sweep/metrics';
 
-export const BUDGET_KEYS = ['latencyNs', 'areaUm2', 'energyPj', 'peakRiseK'] as const;
+export const BUDGET_KEYS = ['latencyNs', 'areaUm2', 'energyPj', 'peakRiseK', 'slices', 'luts', 'flipFlops'] as const;
 export type BudgetKey = (typeof BUDGET_KEYS)[number];
 
 export const sweepSchema = z.object({

@@ -9,6 +9,7 @@ import type { Size } from '../hooks';
 import { useStore } from '../state/store';
 import { fitDie, hasRoomForName } from './die';
 import { domainOf, domainTone, hasSites, siteWord } from './domains';
+import { DeviceFloorplan } from './fpga/DeviceFloorplan';
 import { Panel } from './Panel';
 import { useSpotlight } from './spotlight';
 import { Traffic } from './Traffic';
@@ -162,6 +163,7 @@ export const Floorplan = memo(function Floorplan({
   peers,
   marked,
 }: FloorplanProps): ReactNode {
+  if (picture.device) return <DeviceFloorplan {...{ picture, title, peers, marked }} />;
   const { floorplan, problem, datapath } = picture;
   const tones = new Map(
     datapath.sites.flatMap((site) => domainTone(problem, site) ?? []).map(({ tone, name }) => [tone, name]),

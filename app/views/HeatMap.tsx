@@ -2,12 +2,13 @@ import { rgb, ticks } from 'd3';
 import { memo, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { maxOf, minOf, range } from '../../engine/base/collections';
 import { CELLS } from '../../engine/estimate/thermal/cosine';
-import type { Picture } from '../../workers/picture';
+import type { ChipPicture, Picture } from '../../workers/picture';
 import { classes, figure, signed } from '../format';
 import { useHeld, type Size } from '../hooks';
 import { useFocus } from '../state/store';
 import { heatColour } from './colours';
 import { fitDie, hasRoomForName } from './die';
+import { SlowestPaths } from './fpga/SlowestPaths';
 import { Panel, Ramp } from './Panel';
 
 const SHADES = range(256).map((shade) => rgb(heatColour(shade / 255)));
@@ -28,8 +29,8 @@ function Field({
   size,
   scale: { low, high },
 }: {
-  picture: Picture;
-  peers: readonly Picture[];
+  picture: ChipPicture;
+  peers: readonly ChipPicture[];
   marked?: ReadonlySet<string>;
   size: Size;
   scale: Scale;
@@ -114,21 +115,21 @@ function Field({
 }
 
 /** Designs differ in their mean far more than a die differs within itself, so a scale that holds still must be relative. */
-const heatScaleOf = (pictures: readonly Picture[]): Scale => ({
+const heatScaleOf = (pictures: readonly ChipPicture[]): Scale => ({
   low: minOf(pictures, ({ heat }) => minOf(heat.riseK, (rise) => rise) - heat.meanRiseK),
   high: maxOf(pictures, ({ metrics }) => metrics.hotSpotK),
 });
 
-interface HeatMapProps {
-  readonly picture: Picture;
+interface HeatMapProps<Own extends Picture> {
+  readonly picture: Own;
   readonly title?: string;
   /** Designs shown beside this one, which share its colours and its scale of length. */
-  readonly peers?: readonly Picture[];
+  readonly peers?: readonly Own[];
   /** The ids of units to draw attention to. */
   readonly marked?: ReadonlySet<string>;
 }
 
-export const HeatMap = memo(function HeatMap({ picture, title = 'Heat', peers = [], marked }: HeatMapProps): ReactNode {
+function ChipHeat({ picture, title = 'Heat', peers = [], marked }: HeatMapProps<ChipPicture>): ReactNode {
   const { heat, isotherms, metrics } = picture;
   const scale = useHeld(heatScaleOf([picture, ...peers]));
   const legend = (): ReactNode => (
@@ -153,5 +154,14 @@ export const HeatMap = memo(function HeatMap({ picture, title = 'Heat', peers = 
     <Panel title={title} note={`Mean rise ${figure(heat.meanRiseK)} K${spacing}`} legend={legend}>
       {(size) => <Field {...{ picture, peers, marked, size, scale }} />}
     </Panel>
+  );
+}
+
+/** The device model has no heat, so on an FPGA the slowest paths take this place. */
+export const HeatMap = memo(function HeatMap({ picture, peers, ...rest }: HeatMapProps<Picture>): ReactNode {
+  return picture.device ? (
+    <SlowestPaths picture={picture} title={rest.title} peers={peers?.filter((peer) => peer.device !== undefined)} />
+  ) : (
+    <ChipHeat picture={picture} peers={peers?.filter((peer) => peer.device === undefined)} {...rest} />
   );
 });

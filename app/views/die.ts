@@ -9,8 +9,10 @@ export function fitDie(
   size: Size,
   peers: readonly Picture[] = [],
 ): Size & { sites: Rectangle[]; scale: number } {
-  const scale = minOf([floorplan, ...peers.map((peer) => peer.floorplan)], ({ width, height }) =>
-    Math.max(0, Math.min((size.width - 2) / width, (size.height - 2) / height)),
+  // An FPGA is drawn in slices, and shares no scale with a die.
+  const scale = minOf(
+    [floorplan, ...peers.flatMap((peer) => (peer.device ? [] : peer.floorplan))],
+    ({ width, height }) => Math.max(0, Math.min((size.width - 2) / width, (size.height - 2) / height)),
   );
   const sites = floorplan.sites.map(({ x, y, width, height }) => ({
     x: x * scale,

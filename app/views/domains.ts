@@ -7,7 +7,7 @@ import { SUPPLIES } from '../../engine/model/supply';
 export const hasSites = ({ grid, free }: Problem): boolean => (grid ?? free) !== undefined;
 
 export const siteWord = ({ free }: Problem): string =>
-  !free ? 'island' : free.sizeLimit === 'none' || free.sizeLimit === 'pool' ? 'block' : 'huddle';
+  !free ? 'island' : !free.fpga && (free.sizeLimit === 'none' || free.sizeLimit === 'pool') ? 'block' : 'huddle';
 
 const hasSupplies = ({ free }: Problem): boolean => free?.supplies.some((volts) => volts !== 1) ?? false;
 

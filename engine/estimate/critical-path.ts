@@ -8,7 +8,7 @@ import { chainSavingNs, EPSILON, linkDelayNs } from '../model/timing';
 import { operatorWidth } from './parts';
 
 export interface Stage {
-  readonly kind: 'register' | 'multiplexer' | 'unit' | 'wire';
+  readonly kind: 'register' | 'multiplexer' | 'unit' | 'wire' | 'skew';
   readonly name: string;
   readonly delayNs: number;
 }
@@ -27,7 +27,7 @@ export interface CriticalPath {
 const delayOf = (stages: readonly Stage[]): number => sumOf(stages, (stage) => stage.delayNs);
 
 /** Dividers slow in proportion to their width, and the rest with the depth of a tree. A product's width is its operands' mean. */
-function unitDelayNs(unit: DatapathUnit, kind: string, library: Library): number {
+export function unitDelayNs(unit: DatapathUnit, kind: string, library: Library): number {
   // The register is a stage of its own.
   const delayNs = unit.type.delayNs - chainSavingNs(library);
   // A unit that was sized for the schedule has its delay already.

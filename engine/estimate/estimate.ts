@@ -47,7 +47,7 @@ export interface Estimate {
 }
 
 /** Twelve digits, so that the last bits of a platform's mathematics never show. */
-const tidy = (value: number): number => Number(value.toPrecision(12));
+export const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /** Area and energy alone, which is cheap enough to call in a search. */
 export function price(

@@ -44,7 +44,7 @@ export const leakedPj = (leakageUw: number, latencyNs: number): number => leakag
 export const operatorWidth = ({ ports, width }: DatapathUnit): number => maxOf(ports, (port) => port.width, width);
 
 /** A unit's size as a multiple of the library's 16-bit one. */
-function sizeOf(unit: DatapathUnit): number {
+export function sizeOf(unit: DatapathUnit): number {
   const { functions, ports, width } = unit;
   const bits = (port: number): number => ports[port]?.width ?? width;
   const words = sumOf(functions, ({ table }) => table?.length ?? 0);

@@ -1,9 +1,16 @@
 // Verifies and scores a design, whoever made it.
-import type { Diagnostic } from '../base/diagnostic';
+import { badInput, type Diagnostic } from '../base/diagnostic';
 
 import type { Datapath } from '../datapath/datapath';
 import { deriveDatapath } from '../datapath/derive';
 import { estimate, islandAreas, type Estimate } from '../estimate/estimate';
+import {
+  estimateOnDevice,
+  slicesBySite,
+  type DeviceFigures,
+  type FpgaEstimate,
+  type Lacking,
+} from '../estimate/fpga/estimate';
 import type { Exhibit } from '../methods/method';
 import { withSlowSchedule } from '../methods/variation/storage';
 import type { Design, Schedule } from '../model/design';
@@ -16,9 +23,17 @@ import { bindStorage } from '../synthesis/bind';
 import { lowerBound, type Bound } from '../synthesis/bounds';
 import { workloadOf } from '../synthesis/workload';
 import { passes, Rejection } from '../verify/rejection';
-import { verify, verifyBehaviour, verifyCopies, verifyFit, verifyLevels, verifySecurity } from '../verify/verify';
+import {
+  verify,
+  verifyBehaviour,
+  verifyCopies,
+  verifyDevice,
+  verifyFit,
+  verifyLevels,
+  verifySecurity,
+} from '../verify/verify';
 
-export interface Result extends Estimate {
+interface Verified {
   /** The graph of a protected design includes its copies and comparisons. */
   readonly problem: Problem;
   readonly design: Design;
@@ -27,8 +42,32 @@ export interface Result extends Estimate {
   readonly notices: readonly Diagnostic[];
   readonly solveMs: number;
   /** The design that the method started from. */
-  readonly base?: Result;
+  readonly base?: ChipResult;
   readonly exhibit?: Exhibit;
+}
+
+export interface ChipResult extends Verified, Estimate, Lacking<'device'> {
+  readonly metrics: Estimate['metrics'] & Lacking<keyof DeviceFigures>;
+}
+
+export interface FpgaResult extends Verified, FpgaEstimate, Lacking<'heat'> {}
+
+/** The two targets share no measure of area, so whatever reads one must ask which it has: only an FPGA's has a `device`. */
+export type Result = ChipResult | FpgaResult;
+
+/** A result for what needs square micrometres, energy or heat. */
+export function onChip(result: Result, wanted = 'area in µm², energy or heat'): ChipResult {
+  requireChip(result.problem, wanted);
+  return result as ChipResult;
+}
+
+export function onFpga(result: Result, wanted = 'device'): FpgaResult {
+  if (!result.device) badInput(`only an FPGA design has a ${wanted}; choose a method such as fpga-hls-critical-path`);
+  return result;
+}
+
+export function requireChip({ free }: Problem, wanted: string): void {
+  if (free?.fpga) badInput(`an FPGA design has no ${wanted}; choose a method that is not for FPGAs`);
 }
 
 export { Rejection };
@@ -49,7 +88,9 @@ export function check(stated: Problem, given: Schedule & Partial<Design>): Resul
   const datapath = deriveDatapath(problem, design);
   passes(verifyBehaviour(problem.graph, datapath));
   if (problem.security) passes(verifySecurity(problem, design, datapath, islandAreas(problem, datapath)));
-  if (problem.free) passes(verifyFit(design, islandAreas(problem, datapath)));
+  const isFpga = problem.free?.fpga !== undefined;
+  if (isFpga) passes(verifyDevice(problem, datapath, slicesBySite(problem, datapath)));
+  else if (problem.free) passes(verifyFit(design, islandAreas(problem, datapath)));
   if (problem.free?.ports?.timesMultiplexers) passes(verifyLevels(problem, datapath));
   // Another design may choose other copies, so the bound counts only the originals.
   const { steps, cause } = lowerBound(workloadOf(atFastestSupply(stated)));
@@ -57,7 +98,7 @@ export function check(stated: Problem, given: Schedule & Partial<Design>): Resul
     problem,
     design,
     datapath,
-    ...estimate(problem, datapath),
+    ...(isFpga ? estimateOnDevice : estimate)(problem, datapath),
     bound: { steps, cause },
     notices: [],
     solveMs: 0,
@@ -65,7 +106,8 @@ export function check(stated: Problem, given: Schedule & Partial<Design>): Resul
 }
 
 /** A design with two schedules as a chip with slow wires runs it. */
-export function inSlowMode(result: Result): Result | undefined {
+export function inSlowMode(result: Result): ChipResult | undefined {
+  if (result.device) return undefined;
   const { problem, design, datapath } = result;
   return (
     datapath.slow && {
@@ -77,6 +119,13 @@ export function inSlowMode(result: Result): Result | undefined {
       base: undefined,
     }
   );
+}
+
+/** An FPGA's problem without the figures of a chip. Reading the file gives them defaults, which nothing uses. */
+function withoutChipFigures({ graph, library, clockNs, maxSteps, units, free }: Problem): object {
+  const types = library.units.map(({ type, ops, delayNs, cost, optional }) => ({ type, ops, delayNs, cost, optional }));
+  const parts = { name: library.name, units: types, register: { delayNs: library.register.delayNs } };
+  return { clockNs, maxSteps, units, free: { sizeLimit: free!.sizeLimit, fpga: free!.fpga }, library: parts, graph };
 }
 
 /** The contents of a design file. */
@@ -92,7 +141,7 @@ export function designFileOf({
   const stated = { ...problem, graph: { ...problem.graph, nodes } };
   return {
     ...DESIGN_FORMAT,
-    problem: stated,
+    problem: problem.free?.fpga ? withoutChipFigures(stated) : stated,
     design,
     metrics,
     bound,

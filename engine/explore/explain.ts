@@ -188,12 +188,14 @@ function reasonFor(
   const spareNs = (producer.last - producer.first + 1) * problem.clockNs - producer.finishNs + EPSILON;
   if (problem.free) {
     const [from, to] = [design.sites[producer.site]!, design.sites[slot.site]!];
+    const { fpga } = problem.free;
+    const leftNs = fpga ? Math.max(0, spareNs - problem.library.register.delayNs - fpga.planned.muxNs) : spareNs;
     const edge = to.divider && to.divider > 1 ? ` The clock of ${to.id} has an edge every ${to.divider} steps.` : '';
     return {
       cause: 'wire',
       blocker,
       headline: `waits ${count(latest.transferSteps, 'step')} for {} to pass from ${from.id} to ${to.id}.`,
-      detail: `The wire${from.volts === to.volts ? ' takes' : ' and its level converter take'} ${ns(latest.wireNs)}, and ${ns(spareNs)} of its step is left.${edge}${also}`,
+      detail: `The wire${from.volts === to.volts ? ' takes' : ' and its level converter take'} ${ns(latest.wireNs)}, and ${ns(leftNs)} of its step is left${fpga?.planned.skew ? ', before skew' : ''}.${edge}${also}`,
     };
   }
   const late = extraSteps(problem, latest.hops);

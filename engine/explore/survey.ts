@@ -1,6 +1,8 @@
 // A spread of settings round a problem, for a first look at its Pareto front.
 import { maxOf, range } from '../base/collections';
 import type { Graph } from '../kernel/graph';
+import { targetsFpga } from '../methods/registry';
+import { atFastestSupply } from '../model/fastest';
 import { allocate } from '../synthesis/allocate';
 import { mainResource, workloadOf } from '../synthesis/workload';
 import { problemOf, type Settings } from './settings';
@@ -8,6 +10,7 @@ import type { SweepAxis } from './sweep/axes';
 import { sizeOf, jobAt } from './sweep/plan';
 import { indicesOf } from './sweep/run';
 import { fittedGrid } from './sweep/score';
+import { pose } from './synthesize';
 
 const RUNGS = 6;
 const MOST_UNITS = 32;
@@ -22,7 +25,11 @@ const ladder = (most: number): number[] =>
 
 /** Varies the clock and the two busiest types of unit. */
 export function suggestAxes(graph: Graph, settings: Settings): SweepAxis[] {
-  const problem = problemOf(graph, { library: settings.library, capacity: settings.capacity });
+  const given = { library: settings.library, capacity: settings.capacity };
+  // An FPGA's units are the device's, and each path has a register and multiplexers beside them.
+  const problem = targetsFpga(settings.method)
+    ? atFastestSupply(pose(graph, { ...given, method: settings.method, options: settings.options }).problem)
+    : problemOf(graph, given);
   const workload = workloadOf(problem);
   const { resources, families, size } = workload;
   const work = resources.map(() => 0);

@@ -18,7 +18,7 @@ import { Random } from '../solvers/random';
 import { lowerBound, type Bound } from '../synthesis/bounds';
 import type { Trace } from '../synthesis/trace';
 import { workloadOf } from '../synthesis/workload';
-import { check, problemFor, type Result } from './check';
+import { check, onChip, problemFor, type Result } from './check';
 import { problemOf, type Settings } from './settings';
 import { checkVariants } from './variants';
 
@@ -112,7 +112,7 @@ function scored(posed: Problem, outcome: Run): Result {
     ...(isStronger ? { steps: proved.steps!, cause: 'proof' as const } : result.bound),
     unitCost: proved.unitCost,
   };
-  return { ...result, bound, notices: notices.map((message) => ({ message })), exhibit, base: base?.() };
+  return { ...result, bound, notices: notices.map((message) => ({ message })), exhibit, base: base && onChip(base()) };
 }
 
 export async function synthesize(graph: Graph, settings: Settings, watchers: Watchers = {}): Promise<Result> {

@@ -9,7 +9,7 @@ export const EFFORTS = ['quick', 'normal', 'thorough'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
 /** What the menu groups methods by. */
-export type Aim = 'fast' | 'cool' | 'reliable' | 'frugal' | 'small' | 'classic';
+export type Aim = 'fast' | 'cool' | 'reliable' | 'frugal' | 'small' | 'fpga' | 'classic';
 
 export interface Context {
   /** A new generator at the start of the run's seed, so that one method can run another and see what it would. */

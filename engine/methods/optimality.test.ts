@@ -133,7 +133,7 @@ test('any setting, however extreme, gives a verified design or a reasoned refusa
       const outcome = await synthesize(dot(text.replace('add', 'sub')).graph, settings).catch((error) => error);
       if (outcome instanceof Error)
         return void expect(outcome instanceof Refusal ? outcome.reason : outcome).toBe('infeasible');
-      expect(outcome.metrics.peakRiseK).toBeGreaterThan(0);
+      expect(outcome.device ? outcome.metrics.slices : outcome.metrics.peakRiseK).toBeGreaterThan(0);
       expect(outcome.bound.steps).toBeLessThanOrEqual(outcome.metrics.steps);
     }),
     { numRuns: RUNS, seed },

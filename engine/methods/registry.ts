@@ -8,6 +8,7 @@ import { forceDirected } from './classic/force-directed';
 import { multipleClocks } from './clocks/multi-clock';
 import { exact } from './exact/exact';
 import { list } from './classic/list';
+import { FPGA_METHODS } from './fpga';
 import { clockGating } from './gating/clock-gating';
 import { multipleVoltages } from './huddles/voltage';
 import { mcas } from './islands/mcas';
@@ -34,6 +35,7 @@ export const METHODS: readonly Method[] = [
   clockGating,
   multipleClocks,
   exactBinding,
+  ...FPGA_METHODS,
   list,
   forceDirected,
   asap,
@@ -56,3 +58,7 @@ export function methodNamed(id: string): Method {
     )
   );
 }
+
+/** Whether a method's designs are measured in slices. One that this release lacks is taken not to be. */
+export const targetsFpga = (id: string | undefined): boolean =>
+  METHODS.find((method) => method.id === id)?.aim === 'fpga';

@@ -6,6 +6,7 @@ export function atFastestSupply(problem: Problem): Problem {
   const { free, library } = problem;
   if (!free) return problem;
   const scale = Math.min(...free.supplies.map(delayScale));
-  const units = library.units.map((type) => ({ ...type, delayNs: (type.delayNs + library.register.delayNs) * scale }));
+  const besideNs = library.register.delayNs + (free.fpga?.planned.muxNs ?? 0);
+  const units = library.units.map((type) => ({ ...type, delayNs: (type.delayNs + besideNs) * scale }));
   return { ...problem, free: undefined, library: { ...library, units } };
 }

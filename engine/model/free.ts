@@ -3,6 +3,8 @@
 // Delays follow from sizes, sizes from registers, and registers from delays. To cut that circle, a design states the
 // steps that it gives each unit and each transfer; the verifier checks that its rectangles need no more.
 import { z } from 'zod';
+import { maxOf, minOf } from '../base/collections';
+import { fpgaSchema } from './fpga';
 import { gateRulesShape } from './gates';
 import { portRulesSchema } from './ports';
 import { voltsSchema } from './supply';
@@ -20,12 +22,14 @@ export const freeSchema = z.object({
   /** Results reach a unit only through an input register at each port. */
   ports: portRulesSchema.optional(),
   ...gateRulesShape,
+  /** The sites lie on an FPGA, whose wires take the place of the wire law. */
+  fpga: fpgaSchema.optional(),
 });
 export type Free = z.output<typeof freeSchema>;
 
 const length = z.number().min(0).max(1e9);
 
-/** In µm, from the top left of the die. */
+/** From the top left of the die: in µm, or on an FPGA in slices. */
 export const rectangleSchema = z.object({ x: length, y: length, width: length, height: length });
 export type Rectangle = Readonly<z.output<typeof rectangleSchema>>;
 
@@ -56,3 +60,13 @@ export const distanceUm = (a: Rectangle, b: Rectangle): number =>
 
 /** The first clock edge at or after the end of a step. */
 export const nextEdge = (step: number, divider = 1): number => Math.ceil(step / divider) * divider;
+
+export function boxRound(blocks: readonly Rectangle[]): Rectangle {
+  const [x, y] = [minOf(blocks, (block) => block.x), minOf(blocks, (block) => block.y)];
+  return {
+    x,
+    y,
+    width: maxOf(blocks, (block) => block.x + block.width) - x,
+    height: maxOf(blocks, (block) => block.y + block.height) - y,
+  };
+}

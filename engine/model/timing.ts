@@ -4,6 +4,7 @@ import { distanceUm } from './free';
 import type { Library, UnitType } from './library';
 import type { Problem } from './problem';
 import { converterBetween } from './supply';
+import { betweenNs, cornerOf } from './timing-fpga';
 
 /** Sums such as 0.1 + 0.2 must not cost a step. */
 export const EPSILON = 1e-9;
@@ -41,6 +42,8 @@ export function transferSteps(problem: Clocking, producer: UnitType, hops: numbe
 /** From one site to another, through a level converter if their supplies differ. */
 export function linkDelayNs(problem: Problem, from: Site, to: Site): number {
   if (!problem.free) return wireDelayNs(problem, hopsBetween(from, to));
+  const { fpga } = problem.free;
+  if (fpga) return betweenNs(fpga.planned, cornerOf(from.rectangle!), cornerOf(to.rectangle!));
   const hops = distanceUm(from.rectangle!, to.rectangle!) / problem.free.hopUm;
   return wireDelayNs(problem, hops) + (converterBetween(from.volts, to.volts)?.delayNs ?? 0);
 }

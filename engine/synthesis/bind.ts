@@ -8,6 +8,7 @@ import type { Problem } from '../model/problem';
 import { isChained, timelineOf, type Slot, type Timeline } from '../model/timeline';
 import { BINDERS, type BinderName, type Claim } from './binders';
 import { scheduleOf, type Timetable } from './fleet';
+import { bindByPaths } from './fpga/registers';
 import { bindPortRegisters } from './ports/bind';
 import { onFleet } from './tell/decisions';
 import { tellStorage, tellUnits } from './tell/storage';
@@ -56,6 +57,10 @@ export function bindStorage(problem: Problem, schedule: Schedule, binder: Binder
   const registers: Register[] = [];
   const registerOf = new Map<string, string>();
   const bySite = groupBy(timeline.stays, (stay) => stay.site);
+  const maxInputs = problem.free?.fpga?.maxInputs;
+  const capped =
+    maxInputs !== undefined &&
+    new Map(bindByPaths(problem.graph, timeline, maxInputs, trace).map((holder, at) => [timeline.stays[at]!, holder]));
   schedule.sites.forEach((site, index) => {
     const stays = bySite.get(index) ?? [];
     const claims = stays.map(({ node, written, lastRead, transferSteps, readers }): Claim => {
@@ -72,7 +77,7 @@ export function bindStorage(problem: Problem, schedule: Schedule, binder: Binder
         links: [writer, writer, `w${nodes[node]!.width}`, ...new Set(readers.map((unit) => `to${unit}`))],
       };
     });
-    const holders = BINDERS[binder](claims);
+    const holders = capped ? stays.map((stay) => capped.get(stay)!) : BINDERS[binder](claims);
     for (const held of groupBy(
       range(stays.length).sort((a, b) => claims[a]!.first - claims[b]!.first),
       (at) => holders[at],

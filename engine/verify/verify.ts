@@ -8,6 +8,7 @@ import type { Problem } from '../model/problem';
 import { Random } from '../solvers/random';
 import { FIT_RULES, FREE_TIMING_RULES, SITE_RULES } from './free';
 import { factsOf, type Finding, type Violation } from './facts';
+import { DEVICE_FIT_RULES, DEVICE_RULES, DEVICE_TIMING_RULES } from './fpga';
 import { GATE_RULES } from './gates';
 import { MODE_RULES, onSlowChip } from './modes';
 import { LEVEL_RULES, LOAD_RULES, loadsOf, PORT_NAMING_RULES } from './ports';
@@ -50,10 +51,12 @@ export function verify(problem: Problem, design: Schedule & Partial<Design>): Vi
 function verifySchedule(problem: Problem, design: Schedule & Partial<Design>): Violation[] {
   const unresolved = [...apply(NAMING_RULES, problem, design), ...apply(SITE_RULES, problem, design)];
   unresolved.push(...apply(PORT_NAMING_RULES, problem, design));
+  if (problem.free?.fpga) unresolved.push(...apply(DEVICE_RULES, problem, design));
   if (unresolved.length > 0) return unresolved;
   const facts = factsOf(problem, design);
   const broken = [...apply(HARDWARE_RULES, problem, design), ...apply(TIMING_RULES, problem, facts, design)];
-  if (problem.free) broken.push(...apply(FREE_TIMING_RULES, problem, facts, design));
+  if (problem.free)
+    broken.push(...apply(problem.free.fpga ? DEVICE_TIMING_RULES : FREE_TIMING_RULES, problem, facts, design));
   const { registers } = design;
   if (problem.free?.ports && registers && broken.length === 0)
     broken.push(...apply(LOAD_RULES, problem, loadsOf(problem.graph, facts), registers));
@@ -68,6 +71,9 @@ export const verifyCopies = (problem: Problem, design: Schedule & Partial<Design
   apply(COPY_RULES, problem, design);
 
 export const verifyFit = (design: Schedule, areas: readonly number[]): Violation[] => apply(FIT_RULES, design, areas);
+
+export const verifyDevice = (problem: Problem, datapath: Datapath, slices: readonly number[]): Violation[] =>
+  apply(DEVICE_FIT_RULES, problem, datapath, slices);
 
 export const verifyLevels = (problem: Problem, datapath: Datapath): Violation[] =>
   apply(LEVEL_RULES, problem, datapath);

@@ -1,6 +1,7 @@
 // The area estimate against the size of the same design's Verilog after Yosys has synthesized it.
 import { sumOf } from '../../engine/base/collections';
 import { verilog } from '../../engine/datapath/verilog/modules';
+import { onChip } from '../../engine/explore/check';
 import type { Settings } from '../../engine/explore/settings';
 import { synthesize } from '../../engine/explore/synthesize';
 import { exampleGraph } from '../../examples';
@@ -40,7 +41,7 @@ export async function againstYosys(): Promise<void> {
     // Styles that give the same design count once.
     const codes = new Map<number, string>();
     for (const settings of STYLES) {
-      const { problem, datapath, metrics } = await synthesize(exampleGraph(kernel), settings);
+      const { problem, datapath, metrics } = onChip(await synthesize(exampleGraph(kernel), settings));
       codes.set(metrics.areaUm2, verilog(problem.graph, datapath));
     }
     const pairs = [...codes].map(([area, code]): [number, number] => [area, transistorsOf(code)]);

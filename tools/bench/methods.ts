@@ -1,5 +1,6 @@
 import { sumOf } from '../../engine/base/collections';
 import { Refusal } from '../../engine/base/diagnostic';
+import { onChip } from '../../engine/explore/check';
 import type { Settings } from '../../engine/explore/settings';
 import { synthesize } from '../../engine/explore/synthesize';
 import { METHODS } from '../../engine/methods/registry';
@@ -33,7 +34,7 @@ const CASES: Readonly<Record<string, Settings['units']>> = {
 
 async function energyOf(kernel: string, settings: Settings): Promise<number> {
   try {
-    return (await synthesize(exampleGraph(kernel), settings)).metrics.energyPj;
+    return onChip(await synthesize(exampleGraph(kernel), settings)).metrics.energyPj;
   } catch (error) {
     if (error instanceof Refusal) return Infinity;
     throw error;

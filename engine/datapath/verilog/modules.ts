@@ -44,10 +44,10 @@ export function requireComplete(graph: Graph): void {
   if (missing) throw new Refusal('input', { ...missing, message: `there is no Verilog, because ${missing.message}` });
 }
 
-export function verilogLines(graph: Graph, datapath: Datapath): Line[] {
+/** Names are given as they are first needed, so whatever refers to the Verilog passes its own `names` and reads them afterwards. */
+export function verilogLines(graph: Graph, datapath: Datapath, names = new Names(datapath)): Line[] {
   requireComplete(graph);
   refuseLoops(datapath);
-  const names = new Names(datapath);
   const { units, registers, states, home } = datapath;
   const owner = ({ kind, index }: Signal): number | undefined =>
     kind === 'unit'
@@ -150,7 +150,7 @@ function siteModule(
   exports: readonly Signal[],
   names: Names,
 ): { lines: Lines; instance: Lines } {
-  const instance = names.name(`site ${site}`, `site_${datapath.sites[site]!.id}`);
+  const instance = names.instance(site);
   const module = `${names.stem}_${instance}`;
   const isHome = site === datapath.home;
   const control = controller(graph, datapath, site, `${module}_control`, names);

@@ -56,6 +56,10 @@ export class Names {
     return this.name(`output ${index}`, `out_${this.datapath.outputs[index]!.id}`);
   }
 
+  instance(site: number): string {
+    return this.name(`site ${site}`, `site_${this.datapath.sites[site]!.id}`);
+  }
+
   ofUnit(index: number, part: string): string {
     return this.name(`unit ${index} ${part}`, `${this.datapath.units[index]!.id}_${part}`);
   }

@@ -95,6 +95,11 @@ export function titleOf(settings: Settings): string {
 
 /** The settings that pose a problem. */
 export function settingsOf({ library, clockNs, maxSteps, units, grid, capacity, wire, ...rest }: Problem): Settings {
+  if (rest.free?.fpga) {
+    // The device gives the figures, so only a library's own types of unit set it apart.
+    const typesOf = (own: typeof library): string => canonical(own.units.map(({ type, ops }) => [type, ops]));
+    return { clockNs, maxSteps, units, library: typesOf(library) === typesOf(DEFAULT_LIBRARY) ? undefined : library };
+  }
   const law = { wireNs: wire.delayNs, wireExponent: wire.exponent };
   return { library, clockNs, maxSteps, units, grid, capacity, ...law, package: rest.package };
 }

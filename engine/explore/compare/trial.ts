@@ -1,16 +1,17 @@
 // One run among many, and what many runs come to.
 import { maxOf, minOf, sumOf } from '../../base/collections';
 import { Refusal } from '../../base/diagnostic';
-import type { Metrics } from '../../estimate/estimate';
+
 import type { Graph } from '../../kernel/graph';
 import type { Grid } from '../../model/problem';
+import type { Result } from '../check';
 import type { Settings } from '../settings';
 import { synthesize } from '../synthesize';
 
 const MOST_GROWTHS = 3;
 
 export interface Trial {
-  readonly metrics: Metrics;
+  readonly metrics: Result['metrics'];
   readonly solveMs: number;
   /** The grid that the design has, which may be larger than the one asked for. */
   readonly grid?: Grid;

@@ -1,9 +1,9 @@
 // A design's floorplan and power as HotSpot's input files.
 import { groupBy, maxOf, minOf, sumOf } from '../../base/collections';
 import { badInput } from '../../base/diagnostic';
-import type { Rectangle } from '../../model/free';
+import { boxRound, type Rectangle } from '../../model/free';
 import type { Package } from '../../model/problem';
-import type { Result } from '../check';
+import { onChip, type Result } from '../check';
 import { changedFigures, DEFAULT_PACKAGE, packageWith } from '../package';
 
 /** In µm. HotSpot's reader and ours refuse a block with no area. */
@@ -24,18 +24,9 @@ function spaceIn(frame: Rectangle, held: readonly Rectangle[]): Rectangle[] {
   });
 }
 
-function boxRound(blocks: readonly Rectangle[]): Rectangle {
-  const [x, y] = [minOf(blocks, (block) => block.x), minOf(blocks, (block) => block.y)];
-  return {
-    x,
-    y,
-    width: maxOf(blocks, (block) => block.x + block.width) - x,
-    height: maxOf(blocks, (block) => block.y + block.height) - y,
-  };
-}
-
 /** The blocks tile the die, as HotSpot requires, and share the heat of the wires and clock trees by area. */
-export function hotspotFiles({ problem, datapath, floorplan, metrics }: Result): { flp: string; ptrace: string } {
+export function hotspotFiles(result: Result): { flp: string; ptrace: string } {
+  const { problem, datapath, floorplan, metrics } = onChip(result, 'power or heat for HotSpot');
   const parts = floorplan.blocks.map((block) => ({
     ...block,
     name: `${datapath.sites[block.site]!.id}_${block.unit === undefined ? block.kind : datapath.units[block.unit]!.id}`,

@@ -3,7 +3,7 @@ import type { Cell } from '../../base/csv';
 import type { Datapath } from '../../datapath/datapath';
 import { timelineOf } from '../../model/timeline';
 import { hopsBetween } from '../../model/timing';
-import type { Result } from '../check';
+import type { ChipResult, FpgaResult, Result } from '../check';
 
 const tidy = (value: number): number => Number(value.toPrecision(10));
 
@@ -21,7 +21,7 @@ function schedule({ problem, design }: Result): Cell[][] {
   ];
 }
 
-const parts = ({ floorplan, datapath }: Result): Cell[][] => [
+const chipParts = ({ floorplan, datapath }: ChipResult): Cell[][] => [
   ['part', 'island', 'count', 'area (um2)', 'dynamic energy (pJ)', 'leakage (uW)', 'power (mW)'],
   ...floorplan.blocks.map(({ kind, unit, site, count, areaUm2, energyPj, leakageUw, watts }) => [
     unit === undefined ? kind : datapath.units[unit]!.id,
@@ -29,6 +29,20 @@ const parts = ({ floorplan, datapath }: Result): Cell[][] => [
     ...[count, areaUm2, energyPj, leakageUw, 1000 * watts].map(tidy),
   ]),
 ];
+
+const huddles = ({ device, datapath }: FpgaResult): Cell[][] => [
+  ['huddle', 'unit LUTs', 'multiplexer LUTs', 'controller LUTs', 'flip-flops', 'slices'],
+  ...device.huddles.map(({ luts, flipFlops, slices }, site) => [
+    datapath.sites[site]!.id,
+    luts.units,
+    luts.multiplexers,
+    luts.controllers,
+    flipFlops,
+    slices,
+  ]),
+];
+
+const parts = (result: Result): Cell[][] => (result.device ? huddles(result) : chipParts(result));
 
 const registers = ({ problem, datapath }: Result): Cell[][] => [
   ['register', 'island', 'bits', 'value', 'written after step', 'last read in step'],

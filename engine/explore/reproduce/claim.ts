@@ -1,6 +1,6 @@
 // One figure of a paper, and how to measure it here.
 import type { LabMetrics, LabSettings } from '../../labs/lab';
-import type { Result } from '../check';
+import type { ChipResult } from '../check';
 import type { Settings } from '../settings';
 
 /** On the lab's first example, unless it names another, or a public benchmark that Atoll does not carry. */
@@ -27,8 +27,11 @@ export interface Claim {
     readonly settings: Settings;
     /** A second run, for a figure that is a ratio. */
     readonly against?: Settings;
-    readonly measure: (result: Result, against?: Result) => number;
+    /** A claim about an FPGA takes any `Result`, and narrows it. */
+    readonly measure: (result: ChipResult, against?: ChipResult) => number;
   };
+  /** In place of `run`, for a figure that is only arithmetic on a model. */
+  readonly compute?: () => number;
   /** In place of `run`, for a lab's method. */
   readonly lab?: {
     readonly id: string;

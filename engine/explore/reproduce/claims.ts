@@ -1,6 +1,7 @@
 import { BINDING_CLAIMS } from './binding';
 import { CHAINING_CLAIMS } from './chaining';
 import type { Claim } from './claim';
+import { FPGA_CLAIMS } from './fpga';
 import { GATING_CLAIMS } from './gating';
 import { CLOCK_CLAIMS } from './clocks';
 import { MCAS_CLAIMS } from './mcas';
@@ -24,5 +25,6 @@ export const CLAIMS: readonly Claim[] = [
   ...GATING_CLAIMS,
   ...CLOCK_CLAIMS,
   ...BINDING_CLAIMS,
+  ...FPGA_CLAIMS,
   ...SIMD_CLAIMS,
 ];

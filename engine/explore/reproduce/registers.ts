@@ -1,7 +1,7 @@
 // Tanaka and others (2005), Tables 1 and 2; Endo and others, Table 2.
 import { count } from '../../base/text';
 import { libraryNamed } from '../../model/presets';
-import type { Result } from '../check';
+import type { ChipResult } from '../check';
 import type { Settings } from '../settings';
 import type { Claim } from './claim';
 
@@ -25,10 +25,10 @@ const MULTIPLEXER_ROWS = [
 ] as const;
 
 const percentBelow = (value: number, other: number): number => +(100 * (1 - value / other)).toFixed(1);
-const stepsOf = ({ metrics }: Result): number => metrics.steps;
+const stepsOf = ({ metrics }: ChipResult): number => metrics.steps;
 const saving =
   (figure: 'steps' | 'multiplexers' | 'dieAreaUm2') =>
-  (result: Result, against?: Result): number =>
+  (result: ChipResult, against?: ChipResult): number =>
     percentBelow(result.metrics[figure], against!.metrics[figure]);
 
 const rowOf = (kernel: string, adder: number, multiplier: number): Pick<Claim, 'benchmark' | 'incomparable'> => ({

@@ -6,7 +6,7 @@ import type { Graph } from '../../kernel/graph';
 import type { LabMetrics } from '../../labs/lab';
 import { loadLab } from '../../labs/registry';
 import { runLab, withExample } from '../../labs/run';
-import type { Result } from '../check';
+import type { ChipResult, Result } from '../check';
 import type { Settings } from '../settings';
 import { synthesize } from '../synthesize';
 import type { Claim, LabRun } from './claim';
@@ -55,8 +55,11 @@ export function reproducer(
   textOf: (file: string) => string | undefined = () => undefined,
 ): (claim: Claim) => Promise<Row> {
   const results = new Map<string, Promise<Result>>();
-  const solve = (kernel: string, settings: Settings): Promise<Result> =>
-    getOrAdd(results, JSON.stringify([kernel, settings]), () => synthesize(graphOf(kernel), settings));
+  // A claim knows its own method's target.
+  const solve = (kernel: string, settings: Settings): Promise<ChipResult> =>
+    getOrAdd(results, JSON.stringify([kernel, settings]), () =>
+      synthesize(graphOf(kernel), settings),
+    ) as Promise<ChipResult>;
   const figures = new Map<string, Promise<LabMetrics>>();
   const solveLab = (id: string, run: LabRun): Promise<LabMetrics> =>
     getOrAdd(figures, JSON.stringify([id, run]), async () => {
@@ -76,6 +79,10 @@ export function reproducer(
     return lab!.measure(...all);
   };
   return async (claim) => {
+    if (claim.compute) {
+      const measured = +claim.compute().toFixed(4);
+      return { ...unmeasured(claim, ''), measured, ...judge(claim, measured) };
+    }
     if (!claim.run && !claim.lab) return unmeasured(claim, claim.incomparable ?? 'The paper’s input is not available.');
     try {
       const lacking = new Set(claim.lab?.runs.flatMap(({ file }) => (file && textOf(file) === undefined ? file : [])));

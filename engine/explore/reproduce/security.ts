@@ -1,6 +1,6 @@
 // The tables of the three fault-secure methods. Each runs as published, without the additions that are on by default.
 import { count } from '../../base/text';
-import type { Result } from '../check';
+import type { ChipResult } from '../check';
 import type { Settings } from '../settings';
 import type { Claim } from './claim';
 
@@ -41,8 +41,8 @@ const claimsOf = (method: string, source: string, { kernel, benchmark }: Case, f
     incomparable: STAND_INS.includes(kernel) ? STAND_IN : undefined,
   }));
 
-const steps = ({ metrics }: Result): number => metrics.steps;
-const island = ({ metrics }: Result): number => Math.round(metrics.islandAreaUm2);
+const steps = ({ metrics }: ChipResult): number => metrics.steps;
+const island = ({ metrics }: ChipResult): number => Math.round(metrics.islandAreaUm2);
 
 // Here a join of two branches is an operation, so PARKER's islands are given a slot more, for a logic unit.
 const PARKER = { adder: 2, subtractor: 1, comparator: 1, logic: 1 };
@@ -65,7 +65,7 @@ export const faultSecureOn = ({ settings }: Case, breaking: string): Settings =>
   options: { breaking, pastLimits: true },
 });
 
-const inserted = ({ design }: Result): number =>
+const inserted = ({ design }: ChipResult): number =>
   new Set(design.protection!.copies.flatMap(({ broken }) => broken)).size;
 
 const FAULT_SECURE = FAULT_SECURE_CASES.flatMap(([row, ...published]) => {
@@ -104,7 +104,7 @@ const PARTIAL = PARTIAL_CASES.flatMap(([row, before, after, fits]) => {
   const options = { comparing: 'path-ends', refill: false, islandUm2: fits ? ISLAND_UM2 : 0 };
   const settings = { ...row.settings, options };
   // Both designs are given the die that the limit allows, as in the thesis.
-  const percent = ({ design }: Result, { metrics }: Result): number =>
+  const percent = ({ design }: ChipResult, { metrics }: ChipResult): number =>
     (100 * metrics.exposedUm2Steps) / (design.sites.length * design.protection!.islandUm2! * metrics.steps);
   const differences =
     'The normal schedule here is shorter, so it leaves fewer idle steps and its units work for more of the run; and units are only as wide as their operands, not all 16 bits.';

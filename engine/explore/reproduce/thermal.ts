@@ -1,5 +1,5 @@
 // Table 3.2 of Kawamura's thesis, by the paper's method alone: no refinement, and added units may pass the counts.
-import type { Result } from '../check';
+import type { ChipResult } from '../check';
 import type { Settings } from '../settings';
 import type { Claim } from './claim';
 
@@ -29,7 +29,7 @@ const PARTS: Readonly<Record<string, number>> = { dct: 3, ewf3: 7, fir: 5 };
 
 const fallIn =
   (metric: 'hotSpotK' | 'islandAreaUm2') =>
-  ({ metrics, base }: Result): number =>
+  ({ metrics, base }: ChipResult): number =>
     100 * (1 - metrics[metric] / base!.metrics[metric]);
 
 export const THERMAL_CLAIMS: readonly Claim[] = CASES.flatMap(([setup, fall, added, before, after]): Claim[] => {
@@ -45,7 +45,7 @@ export const THERMAL_CLAIMS: readonly Claim[] = CASES.flatMap(([setup, fall, add
   const row = (
     metric: string,
     published: number,
-    measure: (result: Result) => number,
+    measure: (result: ChipResult) => number,
     more: Partial<Claim>,
   ): Claim => ({
     method: METHOD,

@@ -1,7 +1,7 @@
 // Table 1 of Hagio, Yanagisawa and Togawa, by the paper's method alone: the slow chip is scheduled anew.
 import { count } from '../../base/text';
 import { stallingSteps, type VariationExhibit } from '../../methods/variation/exhibit';
-import type { Result } from '../check';
+import type { ChipResult } from '../check';
 import type { Settings } from '../settings';
 import type { Claim } from './claim';
 
@@ -68,7 +68,7 @@ export const VARIATION_CLAIMS: readonly Claim[] = CASES.flatMap(
     const row = (
       metric: string,
       published: number,
-      measure: (result: Result) => number,
+      measure: (result: ChipResult) => number,
       differences: string,
       options: Settings['options'] = {},
     ): Claim => ({

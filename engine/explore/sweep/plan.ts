@@ -5,13 +5,13 @@ import type { Source } from '../../kernel/compile';
 import type { Graph } from '../../kernel/graph';
 import { readOptions } from '../../methods/describe';
 import { EFFORTS } from '../../methods/method';
-import { DEFAULT_METHOD, METHODS, methodNamed } from '../../methods/registry';
+import { DEFAULT_METHOD, METHODS, methodNamed, targetsFpga } from '../../methods/registry';
 import type { Library } from '../../model/library';
 import { DEFAULT_LIBRARY, LIBRARIES, libraryNamed } from '../../model/presets';
 import { packageWith } from '../package';
 import { problemOf, type Settings } from '../settings';
 import { FIELDS, FITTED_GRID, readGrid, splitKey, type SweepAxis, type Value } from './axes';
-import type { MetricKey } from './metrics';
+import { TARGETS, type MetricKey, type Target } from './metrics';
 
 /** The most points that a sweep scores. */
 export const MAX_POINTS = 250_000;
@@ -107,6 +107,12 @@ function across(plan: Plan, key: string): Settings[] {
   const values = axes.find((axis) => axis.key === key)?.values;
   return values?.map((value) => withValue(plan, { source, settings }, key, value).settings) ?? [settings];
 }
+
+/** What some settings' methods build in. */
+export const targetsFor = (all: readonly Settings[]): Target[] =>
+  TARGETS.filter((target) => all.some(({ method }) => targetsFpga(method) === (target === 'fpga')));
+
+export const targetsIn = (plan: Plan): Target[] => targetsFor(across(plan, 'method'));
 
 function holdsForSome<T>(items: readonly T[], check: (item: T) => unknown): void {
   let first: Refusal | undefined;

@@ -4,8 +4,8 @@ import { evolve } from '../../solvers/evolve';
 import { onFront } from '../../solvers/pareto';
 import { Random } from '../../solvers/random';
 import { isOrdered } from './axes';
-import type { MetricKey } from './metrics';
-import { jobAt, sizeOf, stridesOf, type Job, type Plan } from './plan';
+import { objectivesFor, targetOf, TARGETS, type MetricKey } from './metrics';
+import { jobAt, sizeOf, stridesOf, targetsIn, type Job, type Plan } from './plan';
 import type { Point, Score } from './score';
 
 /** One of `count` equal parts of a sweep, numbered from 1. */
@@ -51,10 +51,25 @@ export const totalOf = ({ axes, evaluations }: Plan, shard?: Shard): number =>
 const scoresOf = ({ metrics }: Score, objectives: readonly MetricKey[]): number[] | undefined =>
   metrics && objectives.map((key) => metrics[key] ?? Infinity);
 
+/** Chips and FPGAs never beat each other: each target has its own front. */
 export function frontOf(points: readonly Score[], objectives: readonly MetricKey[]): boolean[] {
-  const flags = onFront(points.filter(({ metrics }) => metrics).map((point) => scoresOf(point, objectives)!));
-  let next = 0;
-  return points.map(({ metrics }) => metrics !== undefined && flags[next++]!);
+  const front = points.map(() => false);
+  for (const target of TARGETS) {
+    const own = objectivesFor(target, objectives);
+    const rows = range(points.length).filter(
+      (row) => points[row]!.metrics && targetOf(points[row]!.metrics) === target,
+    );
+    onFront(rows.map((row) => scoresOf(points[row]!, own)!)).forEach((isOn, at) => (front[rows[at]!] = isOn));
+  }
+  return front;
+}
+
+/** For the search, each target has objectives of its own, in which the other's designs are last. */
+function searchScores(plan: Plan): (point: Score) => number[] | undefined {
+  const parts = targetsIn(plan).map((target) => ({ target, keys: objectivesFor(target, plan.objectives) }));
+  return ({ metrics }) =>
+    metrics &&
+    parts.flatMap(({ target, keys }) => scoresOf({ metrics: targetOf(metrics) === target ? metrics : {} }, keys)!);
 }
 
 /** Gives the points in order of their numbers, or nothing if it was stopped. */
@@ -98,7 +113,7 @@ export async function runSweep(
       );
       if (!scored) return undefined;
       found.push(...scored);
-      step = generations.next(scored.map((point) => scoresOf(point, plan.objectives)));
+      step = generations.next(scored.map(searchScores(plan)));
     }
     return found;
   }

@@ -28,10 +28,14 @@ export const withVirtualAreas = (layout: Layout, real: readonly number[], share:
 });
 
 /** The area that each unit would take to another huddle: its own, and its operations' share of the registers and the rest. */
-export function sharesOf({ resources }: Workload, { layout, plan, areas }: Built): number[] {
+export function sharesOf(
+  { resources }: Workload,
+  { layout, plan, areas }: Built,
+  sizeOf = (unit: number): number => resources[layout.units[unit]!.resource]!.type.areaUm2,
+): number[] {
   const loads = layout.units.map(() => 0);
   for (const unit of plan.unit) loads[unit]!++;
-  const ownUm2 = (unit: number): number => (loads[unit] ? resources[layout.units[unit]!.resource]!.type.areaUm2 : 0);
+  const ownUm2 = (unit: number): number => (loads[unit] ? sizeOf(unit) : 0);
   return layout.units.map(({ site }, unit) => {
     if (!loads[unit]) return 0;
     const mates = unitsIn(layout, site);

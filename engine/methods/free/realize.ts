@@ -5,9 +5,11 @@ import { count } from '../../base/text';
 import type { Datapath } from '../../datapath/datapath';
 import { deriveDatapath } from '../../datapath/derive';
 import { islandAreas } from '../../estimate/estimate';
+import { slicesBySite } from '../../estimate/fpga/estimate';
 import { siteName, type Design, type Schedule, type Site, type Unit } from '../../model/design';
 import { bindStorage } from '../../synthesis/bind';
 import { unitNamer } from '../../synthesis/fleet';
+import { placedOnDevice, refuseOverhang, wholePairOf } from '../../synthesis/fpga/slices';
 import { allowanceOf, type Allowance } from '../../synthesis/free/allowance';
 import type { Draft } from '../../synthesis/free/floor';
 import { areaOf, placedAs, sequencePairOf, type Layout } from '../../synthesis/free/layout';
@@ -22,7 +24,7 @@ import { conditionsOf, withLevels } from './ports';
 export interface Built extends Draft {
   readonly design: Design;
   readonly datapath: Datapath;
-  /** What each site of the layout must hold. */
+  /** What each site of the layout must hold: µm², or on an FPGA slices. */
   readonly areas: readonly number[];
   /** The layout's site for each of the design's. */
   readonly kept: readonly number[];
@@ -42,10 +44,11 @@ export function build(workload: Workload, draft: Draft, trace?: Trace): Built {
   const occupied = new Set(working.map((unit) => layout.units[unit]!.site));
   const kept = occupied.size > 0 ? [...occupied].sort((a, b) => a - b) : [0];
   // A site without units still latches its inputs, in the one step that there is.
-  const sites = kept.map((site, index) => ({
-    ...siteOf(layout, site, index),
-    ...(occupied.size === 0 && { divider: 1 }),
-  }));
+  const { fpga } = problem.free!;
+  const sites = kept.map((site, index): Site => {
+    const { volts, divider, ...placed } = siteOf(layout, site, index);
+    return fpga ? placed : { ...placed, volts, divider: occupied.size === 0 ? 1 : divider };
+  });
   const nameOf = (unit: number): string => sites[kept.indexOf(layout.units[unit]!.site)]!.id;
   const sent = groupBy(connectionsOf(workload, layout, allowance, plan), ({ from }) => from);
   const named = unitNamer(
@@ -73,7 +76,7 @@ export function build(workload: Workload, draft: Draft, trace?: Trace): Built {
   if (trace) tellUnits(trace, onLayout(workload, { layout }), schedule);
   const design = bindStorage(problem, schedule, 'left-edge', trace);
   const datapath = deriveDatapath(problem, design);
-  const held = islandAreas(problem, datapath);
+  const held = (fpga ? slicesBySite : islandAreas)(problem, datapath);
   const areas = range(layout.sites.length).map((site) => held[kept.indexOf(site)] ?? 0);
   return { layout: withLevels(problem, layout, working, datapath), allowance, plan, design, datapath, areas, kept };
 }
@@ -127,6 +130,7 @@ export function settle(
     scheduleFree(workload, layout, allowance),
   complete: (draft: Draft) => Built = (draft) => build(workload, draft),
 ): Built {
+  const { fpga } = workload.problem.free!;
   let [layout, allowance] = [start, allowanceOf(workload, start)];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const built = complete({ layout, allowance, plan: schedule(layout, allowance) });
@@ -134,7 +138,10 @@ export function settle(
     const areas = built.areas.map((area, site) =>
       round < 8 || area === 0 ? area : Math.max(area, areaOf(layout.sites[site]!.rectangle)),
     );
-    layout = placedAs(built.layout, sequencePairOf(layout, areas));
+    layout = fpga
+      ? placedOnDevice(fpga, built.layout, wholePairOf(fpga, layout, areas))
+      : placedAs(built.layout, sequencePairOf(layout, areas));
+    if (fpga) refuseOverhang(fpga, layout);
     const needed = allowanceOf(workload, layout, allowance);
     if (holdsUnder(workload, built, needed)) return relaid(built, layout);
     allowance = needed;

@@ -3,6 +3,7 @@ import { distanceUm, type Free } from '../../model/free';
 import type { Problem } from '../../model/problem';
 import { converterBetween, delayScale } from '../../model/supply';
 import { EPSILON, stepsIn } from '../../model/timing';
+import { crossingNs, spanNs } from '../../model/timing-fpga';
 import type { Workload } from '../workload';
 import type { FreeSite, Layout, Levels } from './layout';
 
@@ -73,6 +74,33 @@ export function withheldNs(workload: Workload, layout: Layout, steps: Int32Array
   );
 }
 
+/** On an FPGA: what every path through a unit takes beside its wires and skew. */
+export const logicNs = ({ problem, resources }: Workload, resource: number): number =>
+  resources[resource]!.type.delayNs + problem.library.register.delayNs + problem.free!.fpga!.planned.muxNs;
+
+function allowanceOnDevice(workload: Workload, { units, sites }: Layout, floor?: Allowance): Allowance {
+  const { clockNs, library, free } = workload.problem;
+  const fpga = free!.fpga!;
+  const steps = Int32Array.from(units, ({ resource, site }, unit) => {
+    const { rectangle } = sites[site]!;
+    const insideNs = free!.sizeLimit === 'none' ? 0 : 2 * spanNs(fpga.planned, rectangle);
+    const delayNs = logicNs(workload, resource) + insideNs + crossingNs(fpga, rectangle, rectangle);
+    return Math.max(stepsIn(delayNs, clockNs), floor?.steps[unit] ?? 0);
+  });
+  const transfer = new Int32Array(units.length ** 2);
+  units.forEach(({ resource, site }, from) =>
+    units.forEach((other, to) => {
+      if (other.site === site) return;
+      const link = from * units.length + to;
+      const delayNs = crossingNs(fpga, sites[site]!.rectangle, sites[other.site]!.rectangle);
+      const least = floor?.transfer[link] ?? 0;
+      const isFree = least === 0 && logicNs(workload, resource) + delayNs <= steps[from]! * clockNs + EPSILON;
+      transfer[link] = isFree ? 0 : Math.max(least, stepsIn(library.register.delayNs + delayNs, clockNs));
+    }),
+  );
+  return { steps, transfer };
+}
+
 /** Whole periods of the site's clock. */
 export function unitSteps(workload: Workload, resource: number, site: FreeSite, moreNs = 0): number {
   const { problem } = workload;
@@ -84,6 +112,7 @@ export function unitSteps(workload: Workload, resource: number, site: FreeSite, 
 /** The least that the layout needs, and no less than `floor`. */
 export function allowanceOf(workload: Workload, layout: Layout, floor?: Allowance): Allowance {
   const { problem } = workload;
+  if (problem.free!.fpga) return allowanceOnDevice(workload, layout, floor);
   const { units, sites } = layout;
   const muxNs = (unit: number, side: keyof Levels): number => multiplexerNs(problem, layout, unit, side);
   const steps = Int32Array.from(units, ({ resource, site }, unit) =>

@@ -32,14 +32,55 @@ export interface Weights {
 /** Cold enough that a hundredth of dead space counts, however hot lateness made the start. */
 const FROZEN = 0.002;
 
-export class Floor implements Annealing {
-  readonly pair: SequencePair;
+/** The search itself. What a floorplan costs, and when it is late, depends on what it is built in. */
+export abstract class Floorplanner implements Annealing {
   readonly state: Uint8Array[];
   readonly connections: readonly Connection[];
   /** As of the last `cost`: how late each connection is, and how far each unit overruns its steps within its site. */
   readonly lateNs: Float64Array;
   readonly overrunNs: Float64Array;
   protected readonly siteOf: Int32Array;
+  protected readonly working: readonly number[];
+
+  constructor(
+    protected readonly workload: Workload,
+    protected readonly draft: Draft,
+    readonly pair: SequencePair,
+    protected readonly random: Random,
+  ) {
+    const { layout, allowance, plan } = draft;
+    this.siteOf = Int32Array.from(layout.units, ({ site }) => site);
+    this.state = [pair.state];
+    this.connections = connectionsOf(workload, layout, allowance, plan);
+    this.lateNs = new Float64Array(this.connections.length);
+    this.overrunNs = new Float64Array(layout.units.length);
+    this.working = [...new Set(plan.unit)];
+  }
+
+  abstract cost(): number;
+
+  move(): void {
+    this.pair.shake(this.random);
+  }
+
+  /** Whether the plan still holds on this floorplan. */
+  get meetsTiming(): boolean {
+    return !this.lateNs.some(Boolean) && !this.overrunNs.some(Boolean);
+  }
+
+  /** The temperature at which four uphill moves in five are taken. */
+  get meltingPoint(): number {
+    return temperatureFor(this, 0.8, 8 * this.pair.count);
+  }
+
+  /** Anneals from where the sites lie, and keeps the cheapest floorplan met. */
+  anneal(temperature: number, moves: number): this {
+    anneal(this, { moves, from: temperature, to: Math.min(FROZEN, temperature / 1000) }, this.random);
+    return this;
+  }
+}
+
+export class Floor extends Floorplanner {
   /** By unit: what its steps leave after its own delay. */
   protected readonly slackNs: Float64Array;
   /** By connection: the time that its wire may take. */
@@ -49,24 +90,16 @@ export class Floor implements Annealing {
   private readonly safeSpanUm: Float64Array;
   /** The units of each. */
   private readonly domains: number[][];
-  private readonly working: readonly number[];
 
   constructor(
-    protected readonly workload: Workload,
-    protected readonly draft: Draft,
+    workload: Workload,
+    draft: Draft,
     protected readonly areas: readonly number[],
     private readonly weights: Weights,
-    protected readonly random: Random,
+    random: Random,
   ) {
-    const [{ problem }, { layout, allowance, plan }] = [workload, draft];
-
-    this.pair = sequencePairOf(layout, areas);
-    this.siteOf = Int32Array.from(layout.units, ({ site }) => site);
-    this.state = [this.pair.state];
-    this.connections = connectionsOf(workload, layout, allowance, plan);
-    this.lateNs = new Float64Array(this.connections.length);
-    this.overrunNs = new Float64Array(layout.units.length);
-    this.working = [...new Set(plan.unit)];
+    super(workload, draft, sequencePairOf(draft.layout, areas), random);
+    const [{ problem }, { layout, allowance }] = [workload, draft];
     this.slackNs = Float64Array.from(
       layout.units,
       ({ resource }, unit) => allowance.steps[unit]! * problem.clockNs - unitNs(workload, resource, this.powerOf(unit)),
@@ -96,15 +129,6 @@ export class Floor implements Annealing {
       return { ...site, volts, divider };
     });
     return placedAs({ units, sites }, this.pair);
-  }
-
-  /** Whether the plan still holds on this floorplan. */
-  get meetsTiming(): boolean {
-    return !this.lateNs.some(Boolean) && !this.overrunNs.some(Boolean);
-  }
-
-  move(): void {
-    this.pair.shake(this.random);
   }
 
   cost(): number {
@@ -168,15 +192,4 @@ export class Floor implements Annealing {
     }
     return right > 0 ? (right - left) * (bottom - top) : 0;
   };
-
-  /** The temperature at which four uphill moves in five are taken. */
-  get meltingPoint(): number {
-    return temperatureFor(this, 0.8, 8 * this.pair.count);
-  }
-
-  /** Anneals from where the sites lie, and keeps the cheapest floorplan met. */
-  anneal(temperature: number, moves: number): this {
-    anneal(this, { moves, from: temperature, to: Math.min(FROZEN, temperature / 1000) }, this.random);
-    return this;
-  }
 }

@@ -1,5 +1,5 @@
 // Units grouped into sites, and the sites placed: what the methods for free floorplans iterate on.
-import { range } from '../../base/collections';
+import { range, sumOf } from '../../base/collections';
 import type { Rectangle } from '../../model/free';
 import type { Volts } from '../../model/supply';
 import { SequencePair, type Orders } from '../../solvers/sequence-pair';
@@ -89,9 +89,12 @@ function ordersOf(rectangles: readonly Rectangle[]): Orders {
       (isLeft(a, b) || isOver(a, b)) && !isLeft(b, a) && !isOver(b, a);
     const key = ({ x, y, width, height }: Rectangle): number => x + width / 2 + down * (y + height / 2);
     const left = range(rectangles.length).sort((a, b) => key(rectangles[a]!) - key(rectangles[b]!));
+    const before = rectangles.map((b) => sumOf(rectangles, (a) => Number(precedes(a, b))));
     return range(rectangles.length).map(() => {
-      const next = left.findIndex((b) => !left.some((a) => precedes(rectangles[a]!, rectangles[b]!)));
-      return left.splice(Math.max(0, next), 1)[0]!;
+      const next = left.findIndex((b) => before[b] === 0);
+      const taken = left.splice(Math.max(0, next), 1)[0]!;
+      for (const b of left) before[b]! -= Number(precedes(rectangles[taken]!, rectangles[b]!));
+      return taken;
     });
   };
   return { first: order(-1), second: order(1) };

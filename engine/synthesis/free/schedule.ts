@@ -22,6 +22,15 @@ const SOONEST = pseudocode('schedule', 'List scheduling with transfers', {
   wait: '  or wait for it, even if another is idle',
 });
 
+const WIRED = pseudocode('schedule', 'Path-aware scheduling', {
+  begin: 'take each transfer’s steps from the floorplan',
+  loop: 'for each step, and each ready operation',
+  all: '  start on a unit wired from all its parents',
+  some: '  or on one wired from some parent',
+  start: '  or on the one on which all could end soonest',
+  wait: '  or wait for that one',
+});
+
 /** Each operation's first step, from 1, and its unit. */
 export interface Plan {
   readonly step: Int32Array;
@@ -42,11 +51,20 @@ export interface FreeOptions {
   readonly notBefore?: ArrayLike<number>;
   /** Among units that tie, takes one that a parent's unit already sends to, after Endo and others. */
   readonly reusesLinks?: boolean;
+  /** Before any other, takes a unit that can start now and is already wired from every parent's unit, or else from one, after Fujiwara. */
+  readonly prefersWired?: boolean;
   readonly trace?: Trace;
 }
 
 /** Operations that may wait for a better unit in one step before the rest are left, which keeps large graphs fast. */
 const MOST_DEFERRED = 64;
+
+const TIERS = [
+  'that is already wired from the units of all its operands, where the schedule could end',
+  'that is already wired from the unit of an operand, where the schedule could end',
+  'on which the schedule could end soonest,',
+];
+const UNWIRED = 2;
 
 export const capableUnits = ({ families }: Workload, { units }: Layout): number[][] =>
   families.map(({ resources }) => range(units.length).filter((unit) => resources.includes(units[unit]!.resource)));
@@ -90,7 +108,7 @@ export function scheduleFree(
   workload: Workload,
   layout: Layout,
   allowance: Allowance,
-  { among, priority, fixed, notBefore, reusesLinks, trace }: FreeOptions = {},
+  { among, priority, fixed, notBefore, reusesLinks, prefersWired, trace }: FreeOptions = {},
 ): Plan {
   const { size, predecessors, successors, familyOf, resources } = workload;
   const width = layout.units.length;
@@ -121,13 +139,14 @@ export function scheduleFree(
   const arrival = (operation: number, to: number): number =>
     step[operation] ? last[operation]! + allowance.transfer[unit[operation]! * width + to]! : Infinity;
   const sharing = workload.problem.sharesBranches ? new Sharing(workload, width, step, arrival) : undefined;
-  const linked = reusesLinks ? new Uint8Array(width * width) : undefined;
+  const linked = reusesLinks || prefersWired ? new Uint8Array(width * width) : undefined;
   const linksTo = (operation: number, to: number): number =>
     linked ? sumOf(predecessors[operation]!, (parent) => linked[unit[parent]! * width + to]!) : 0;
 
+  const code = prefersWired ? WIRED : SOONEST;
   const empty = trace && onLayout(workload, { layout, allowance });
   trace?.({
-    ...SOONEST.begin,
+    ...code.begin,
     message: 'The graph is scheduled on this floorplan, whose wires set the steps of each transfer.',
     ...adopting(empty!),
   });
@@ -152,7 +171,7 @@ export function scheduleFree(
 
   let [done, steps] = [0, 1];
   const tryToStart = (operation: number, now: number): boolean => {
-    let [chosen, chosenStart, chosenEnd] = [-1, 0, Infinity];
+    let [chosen, chosenStart, chosenEnd, chosenTier] = [-1, 0, Infinity, UNWIRED];
     const ends: number[] | undefined = trace && [];
     for (const to of choices[operation]!) {
       let after = Math.max(now - 1, busyThrough[to]!);
@@ -164,16 +183,20 @@ export function scheduleFree(
       const start = nextEdge(after, dividers[to]) + 1;
       const end = start + onUnit[operation * width + to]!;
       ends?.push(end - 1);
+      const links = prefersWired && start === now ? linksTo(operation, to) : 0;
+      const tier = links === 0 ? UNWIRED : Number(links < predecessors[operation]!.length);
       if (
-        end < chosenEnd ||
-        (end === chosenEnd && (start - chosenStart || linksTo(operation, chosen) - linksTo(operation, to)) < 0)
+        (tier - chosenTier ||
+          end - chosenEnd ||
+          start - chosenStart ||
+          linksTo(operation, chosen) - linksTo(operation, to)) < 0
       )
-        [chosen, chosenStart, chosenEnd] = [to, start, end];
+        [chosen, chosenStart, chosenEnd, chosenTier] = [to, start, end, tier];
     }
     const { type } = resources[layout.units[chosen]!.resource]!;
     trace?.({
-      ...(chosenStart > now ? SOONEST.wait : SOONEST.start),
-      message: `Step ${now}: ${idOf(workload, operation)} ${chosenStart === now ? (busyThrough[chosen]! < now ? 'starts on' : 'joins another branch on') : `waits until step ${chosenStart} for`} the ${type.type} on which the schedule could end soonest, in step ${Math.ceil(chosenEnd - 1)}.`,
+      ...(chosenStart > now ? code.wait : [WIRED.all, WIRED.some, code.start][chosenTier]!),
+      message: `Step ${now}: ${idOf(workload, operation)} ${chosenStart === now ? (busyThrough[chosen]! < now ? 'starts on' : 'joins another branch on') : `waits until step ${chosenStart} for`} the ${type.type} ${TIERS[chosenTier]} in step ${Math.ceil(chosenEnd - 1)}.`,
       node: workload.nodeOf[operation],
       step: now,
       data: { priority: least[operation]!, unit: chosen, candidates: choices[operation]!, ends: ends! },

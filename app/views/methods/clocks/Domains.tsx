@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { groupBy, maxOf, minOf } from '../../../../engine/base/collections';
 import type { Snapshot } from '../../../../engine/methods/huddles/history';
 import type { Rectangle } from '../../../../engine/model/free';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { classes, sentence } from '../../../format';
 import { domainTone } from '../../domains';
 import { Filmstrip } from '../huddles/Filmstrip';
@@ -25,7 +25,7 @@ function boxOf(rectangles: readonly Rectangle[]): Rectangle {
   };
 }
 
-export function Domains({ picture, snapshots }: { picture: Picture; snapshots: readonly Snapshot[] }): ReactNode {
+export function Domains({ picture, snapshots }: { picture: ChipPicture; snapshots: readonly Snapshot[] }): ReactNode {
   const { problem, design } = picture;
   const sites = design.sites.toSorted((a, b) => a.divider! - b.divider!);
   const tones = new Map(sites.flatMap((site) => domainTone(problem, site) ?? []).map(({ tone, name }) => [tone, name]));

@@ -4,7 +4,7 @@ import type { Price } from '../../../../engine/estimate/estimate';
 import type { ClocksExhibit } from '../../../../engine/methods/clocks/exhibit';
 import { draftOf } from '../../../../engine/methods/clocks/waits';
 import { workloadOf } from '../../../../engine/synthesis/workload';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { percent } from '../../../format';
 import { Decisions } from '../Decisions';
 import { EnergyBars, type Stack } from '../huddles/SiteEnergy';
@@ -20,7 +20,7 @@ function stackOf(
   return { name, parts: Object.entries({ dynamic: energyPj - leakage - wires - clock, leakage, wires, clock }) };
 }
 
-export default function ClocksView({ picture }: { picture: Picture }): ReactNode {
+export default function ClocksView({ picture }: { picture: ChipPicture }): ReactNode {
   const { problem, design, metrics } = picture;
   const exhibit = picture.exhibit as ClocksExhibit;
   const { trials, oneClock } = exhibit;

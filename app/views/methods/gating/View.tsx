@@ -4,7 +4,7 @@ import { count } from '../../../../engine/base/text';
 import type { Price } from '../../../../engine/estimate/estimate';
 import type { GatingExhibit } from '../../../../engine/methods/gating/exhibit';
 import { chooseGates } from '../../../../engine/methods/gating/gates';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { domainOf } from '../../domains';
 import { Figure } from '../Figure';
 import { EnergyBars, type Stack } from '../huddles/SiteEnergy';
@@ -29,7 +29,7 @@ function stackOf(name: string, energy: Price['energy']): Stack {
   };
 }
 
-function stacksOf({ exhibit, metrics }: Picture): Stack[] {
+function stacksOf({ exhibit, metrics }: ChipPicture): Stack[] {
   const { rivals } = exhibit as GatingExhibit;
   const isEdited = rivals.every(({ energy }) => totalOf(energy) !== totalOf(metrics.energy));
   return [...rivals, ...(isEdited ? [{ name: 'As edited', energy: metrics.energy }] : [])].map(({ name, energy }) =>
@@ -37,14 +37,14 @@ function stacksOf({ exhibit, metrics }: Picture): Stack[] {
   );
 }
 
-function savingOf({ exhibit, metrics }: Picture): string {
+function savingOf({ exhibit, metrics }: ChipPicture): string {
   const saved = 100 * (1 - totalOf(metrics.energy) / totalOf((exhibit as GatingExhibit).rivals[0]!.energy));
   return saved === 0
     ? 'est.'
     : `this design is ${Math.abs(saved).toFixed(1)}% ${saved > 0 ? 'below' : 'above'} ungated, est.`;
 }
 
-export default function GatingView({ picture }: { picture: Picture }): ReactNode {
+export default function GatingView({ picture }: { picture: ChipPicture }): ReactNode {
   const { problem, datapath } = picture;
   // Taken from the design and not from the run, so that it follows an edit by hand.
   const gatings = useMemo(() => chooseGates(problem, datapath), [problem, datapath]);

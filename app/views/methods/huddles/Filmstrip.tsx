@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { maxOf } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import type { Snapshot } from '../../../../engine/methods/huddles/history';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { classes, symbolsOf } from '../../../format';
 import { domainOf, domainTone } from '../../domains';
 import { Figure } from '../Figure';
@@ -23,7 +23,7 @@ export function Filmstrip({
   keys = LATE,
   overlay,
 }: {
-  picture: Picture;
+  picture: ChipPicture;
   snapshots: readonly Snapshot[];
   title?: string;
   note?: string;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { groupBy, maxOf, sumOf } from '../../../../engine/base/collections';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { figure, sentence } from '../../../format';
 import { domainOf, siteWord } from '../../domains';
 import { Figure } from '../Figure';
@@ -68,7 +68,7 @@ export function EnergyBars({
   );
 }
 
-export function SiteEnergy({ picture: { problem, design, floorplan, metrics } }: { picture: Picture }): ReactNode {
+export function SiteEnergy({ picture: { problem, design, floorplan, metrics } }: { picture: ChipPicture }): ReactNode {
   const stacks = design.sites.map((site, at): Stack => {
     const own = floorplan.blocks.filter((block) => block.site === at);
     const dynamic = [...groupBy(own, ({ kind }) => kind)].map(

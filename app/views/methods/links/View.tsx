@@ -4,7 +4,7 @@ import { count } from '../../../../engine/base/text';
 import type { LinksExhibit } from '../../../../engine/methods/registers/exhibit';
 import { portsOf, studyOf } from '../../../../engine/methods/registers/study';
 import { wiresOf } from '../../../../engine/synthesis/ports/reassign';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { figure } from '../../../format';
 import { useFocus } from '../../../state/store';
 import type { ScheduleLayout } from '../../schedule/layout';
@@ -14,7 +14,7 @@ import { useUnit } from '../registers/unit';
 import { LinkDiagram } from './LinkDiagram';
 import { Ports } from './Ports';
 
-export default function LinksView({ picture }: { picture: Picture }): ReactNode {
+export default function LinksView({ picture }: { picture: ChipPicture }): ReactNode {
   const { metrics, design, exhibit } = picture;
   const [study, ports] = useMemo(() => [studyOf(picture), portsOf(picture)] as const, [picture]);
   const pairsOn = (unit: number, side: keyof typeof ports) => ports[side].get(design.units[unit]!.id) ?? [];

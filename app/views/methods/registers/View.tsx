@@ -3,7 +3,7 @@ import { leastBy } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import type { RegistersExhibit } from '../../../../engine/methods/registers/exhibit';
 import { studyOf } from '../../../../engine/methods/registers/study';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { ScheduleView } from '../../schedule/ScheduleView';
 import { Filmstrip } from '../huddles/Filmstrip';
 import { Choice } from './Choice';
@@ -12,7 +12,7 @@ import './registers.css';
 import { Sides } from './Sides';
 import { useUnit } from './unit';
 
-export default function RegistersView({ picture }: { picture: Picture }): ReactNode {
+export default function RegistersView({ picture }: { picture: ChipPicture }): ReactNode {
   const { metrics, operations, edges } = picture;
   const study = useMemo(() => studyOf(picture), [picture]);
   const marked = useMemo(() => new Set(operations.flatMap(({ node, when }) => (when ? node : []))), [operations]);

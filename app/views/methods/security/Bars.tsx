@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { maxOf, range, sumOf } from '../../../../engine/base/collections';
 import type { PartKind } from '../../../../engine/estimate/parts';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { compact, figure, sentence } from '../../../format';
 import { Figure } from '../Figure';
 
@@ -25,11 +25,11 @@ const stacked = <Kind extends PartKind>(
 ): { kind: Kind; from: number; size: number }[] =>
   kinds.map((kind, at) => ({ kind, from: sumOf(kinds.slice(0, at), size), size: size(kind) }));
 
-const heldIn = ({ floorplan }: Picture, site: number, kind?: PartKind): number =>
+const heldIn = ({ floorplan }: ChipPicture, site: number, kind?: PartKind): number =>
   sumOf(floorplan.blocks, (block) => (block.site === site && (kind ?? block.kind) === block.kind ? block.areaUm2 : 0));
 
 /** With `reckoned`, the totals that the method had reached at one of its decisions. */
-export function IslandBars({ picture, reckoned }: { picture: Picture; reckoned?: readonly number[] }): ReactNode {
+export function IslandBars({ picture, reckoned }: { picture: ChipPicture; reckoned?: readonly number[] }): ReactNode {
   const { datapath, design, metrics } = picture;
   const base = picture.base!;
   const limit = design.protection?.islandUm2;
@@ -97,7 +97,7 @@ export function IslandBars({ picture, reckoned }: { picture: Picture; reckoned?:
   );
 }
 
-export function ExposureBars({ picture }: { picture: Picture }): ReactNode {
+export function ExposureBars({ picture }: { picture: ChipPicture }): ReactNode {
   const rows = [
     { name: 'Before', metrics: picture.base!.metrics },
     { name: 'Protected', metrics: picture.metrics },

@@ -4,7 +4,7 @@ import { groupBy, maxOf, minOf } from '../../../../engine/base/collections';
 import type { Metrics } from '../../../../engine/estimate/estimate';
 import { methodNamed } from '../../../../engine/methods/registry';
 import type { SecurityExhibit } from '../../../../engine/methods/security/exhibit';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { trialJob, useBatch } from '../../../compare/batch';
 import { figure } from '../../../format';
 import { changeSettings, forMethod } from '../../../state/actions';
@@ -18,7 +18,7 @@ const ALLOWANCES = [10, 20, 30, 40, 50, 75, 100, 150];
 const describe = ({ islandAreaUm2, latencyNs }: Metrics): string =>
   `${figure(islandAreaUm2)} µm², ${figure(latencyNs)} ns`;
 
-export function TradeOff({ picture }: { picture: Picture }): ReactNode {
+export function TradeOff({ picture }: { picture: ChipPicture }): ReactNode {
   const { source, settings } = useStore((state) => state.shown!.request);
   const rival = (picture.exhibit as SecurityExhibit).rival!;
   const { cols, rows } = picture.problem.grid!;
@@ -33,7 +33,9 @@ export function TradeOff({ picture }: { picture: Picture }): ReactNode {
   );
   const [[baseline, ...answers], { done, total }] = useBatch(jobs);
   const runs = answers.flatMap((answer, at) =>
-    answer?.value ? [{ ...answer.value, allowance: ALLOWANCES[at]!, job: jobs[at + 1]! }] : [],
+    answer?.value?.metrics.areaUm2 === undefined
+      ? []
+      : [{ metrics: answer.value.metrics, allowance: ALLOWANCES[at]!, job: jobs[at + 1]! }],
   );
   // A larger allowance often finds the same design again.
   const points = [...groupBy(runs, ({ metrics }) => describe(metrics)).values()].map((same) => ({
@@ -42,7 +44,9 @@ export function TradeOff({ picture }: { picture: Picture }): ReactNode {
   }));
   const named = [
     { name: 'Unprotected', metrics: picture.base!.metrics },
-    ...(baseline?.value ? [{ name: methodNamed(rival).title, metrics: baseline.value.metrics }] : []),
+    ...(baseline?.value?.metrics.areaUm2 === undefined
+      ? []
+      : [{ name: methodNamed(rival).title, metrics: baseline.value.metrics }]),
   ];
   const all = [picture, ...named, ...points];
   const side = (key: 'islandAreaUm2' | 'latencyNs', heading: string) => ({

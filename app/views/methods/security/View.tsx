@@ -4,7 +4,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { count, listOf } from '../../../../engine/base/text';
 import { coveredNodes } from '../../../../engine/estimate/exposure';
 import type { Decision, SecurityExhibit } from '../../../../engine/methods/security/exhibit';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { unitTitle } from '../../../format';
 import { useStore } from '../../../state/store';
 import { Floorplan } from '../../Floorplan';
@@ -18,10 +18,10 @@ import { TradeOff } from './TradeOff';
 import './security.css';
 
 /** The ids of the units that protection added. */
-const addedTo = ({ design, base }: Picture): Set<string> =>
+const addedTo = ({ design, base }: ChipPicture): Set<string> =>
   new Set(design.units.slice(base!.design.units.length).map(({ id }) => id));
 
-function summaryOf(picture: Picture): string {
+function summaryOf(picture: ChipPicture): string {
   const { design, datapath, metrics, base } = picture;
   const added = addedTo(picture);
   const units = datapath.units.filter(({ id }) => added.has(id)).map(unitTitle);
@@ -33,7 +33,7 @@ function summaryOf(picture: Picture): string {
 }
 
 /** The copies and comparisons of the operations whose copies are placed by these decisions. */
-function placedBy({ operations, problem: { graph } }: Picture, decisions: readonly Decision[]): number[] {
+function placedBy({ operations, problem: { graph } }: ChipPicture, decisions: readonly Decision[]): number[] {
   const originals = new Set(decisions.flatMap(({ copy, node }) => (copy === 'placed' ? [node] : [])));
   return operations
     .map(({ node }) => node)
@@ -41,7 +41,7 @@ function placedBy({ operations, problem: { graph } }: Picture, decisions: readon
 }
 
 interface ChartProps {
-  readonly picture: Picture;
+  readonly picture: ChipPicture;
   readonly injection?: Injection;
   readonly marked?: ReadonlySet<number>;
   readonly revealed?: number;
@@ -88,7 +88,7 @@ function Chart({ picture, injection, marked, revealed, veiled = [] }: ChartProps
 }
 
 /** The selected operation is the one struck, so every way of selecting injects a fault. */
-function Faults({ picture }: { picture: Picture }): ReactNode {
+function Faults({ picture }: { picture: ChipPicture }): ReactNode {
   const { problem, datapath, operations } = picture;
   const { graph } = problem;
   const selected = useStore((state) => state.selected);
@@ -114,7 +114,7 @@ function Faults({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-function Replay({ picture }: { picture: Picture }): ReactNode {
+function Replay({ picture }: { picture: ChipPicture }): ReactNode {
   const { decisions } = picture.exhibit as SecurityExhibit;
   // A place in one run's decisions means nothing in another's.
   const [place, setPlace] = useState<{ decisions: readonly Decision[]; at: number }>();
@@ -144,7 +144,7 @@ function Replay({ picture }: { picture: Picture }): ReactNode {
   );
 }
 
-function Cost({ picture }: { picture: Picture }): ReactNode {
+function Cost({ picture }: { picture: ChipPicture }): ReactNode {
   const base = picture.base!;
   const peers = useMemo(() => [base, picture], [base, picture]);
   return (
@@ -160,7 +160,7 @@ function Cost({ picture }: { picture: Picture }): ReactNode {
 
 const PANES = { 'Inject a fault': Faults, Decisions: Replay, Cost, 'Trade-off': TradeOff };
 
-export default function SecurityView({ picture }: { picture: Picture }): ReactNode {
+export default function SecurityView({ picture }: { picture: ChipPicture }): ReactNode {
   const panes = Object.entries(PANES).filter(
     ([, Pane]) => Pane !== TradeOff || (picture.exhibit as SecurityExhibit).rival,
   );

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { listOf } from '../../../../engine/base/text';
 import type { ThermalExhibit } from '../../../../engine/methods/thermal/exhibit';
-import type { Picture } from '../../../../workers/picture';
+import type { ChipPicture } from '../../../../workers/picture';
 import { figure, percent, unitTitle } from '../../../format';
 import { HeatMap } from '../../HeatMap';
 import { Loads } from './Loads';
@@ -13,7 +13,7 @@ function change(before: number, after: number, less: string, more: string): stri
   return share >= 0.005 ? `${percent(share)} ${after < before ? less : more}` : 'the same';
 }
 
-export default function ThermalView({ picture }: { picture: Picture }): ReactNode {
+export default function ThermalView({ picture }: { picture: ChipPicture }): ReactNode {
   const exhibit = picture.exhibit as ThermalExhibit;
   const base = picture.base!;
   const peers = useMemo(() => [base, picture], [base, picture]);

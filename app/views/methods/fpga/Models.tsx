@@ -1,0 +1,186 @@
+// The wire and skew models: two registers and the layout to drag over the device, and the models against Vivado's figures.
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { maxOf, minOf, sumOf } from '../../../../engine/base/collections';
+import { MISPRINTED, SKEW_SAMPLES, WIRE_SAMPLES, type Sample } from '../../../../engine/model/device-samples';
+import { DEVICES } from '../../../../engine/model/devices';
+import { deviceOf } from '../../../../engine/model/fpga';
+import { boxRound } from '../../../../engine/model/free';
+import { betweenNs, isMeasured, skewNs, type Slice } from '../../../../engine/model/timing-fpga';
+import type { FpgaPicture } from '../../../../workers/picture';
+import { useDrag } from '../../../edit/drag';
+import type { Size } from '../../../hooks';
+import { changeSettings } from '../../../state/actions';
+import { getState } from '../../../state/store';
+import { Frame, spansOf } from '../../../sweep/Frame';
+import { along } from '../../../sweep/raster';
+import { clamp, rulerOf } from '../../../sweep/ruler';
+
+import { DeviceMap } from '../../fpga/DeviceMap';
+import { nanoseconds } from '../../fpga/paths';
+import { Figure } from '../Figure';
+
+const HANDLES = { from: 'Sending register', to: 'Receiving register', anchor: 'Layout' };
+type Handle = keyof typeof HANDLES;
+type Ends = Record<'from' | 'to', Slice>;
+
+const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const MARGIN = 10;
+
+interface ProbeProps {
+  readonly picture: FpgaPicture;
+  readonly ends: Ends;
+  readonly onChange: (ends: Ends) => void;
+  readonly size: Size;
+}
+
+function Probe({ picture, ends, onChange, size }: ProbeProps): ReactNode {
+  const fpga = picture.problem.free!.fpga!;
+  const device = deviceOf(fpga);
+  const scale = Math.min((size.width - 2 * MARGIN) / device.columns, (size.height - 2 * MARGIN) / device.rows);
+  const box = boxRound(picture.floorplan.sites);
+  const places = { ...ends, anchor: { x: box.x, y: box.y + box.height - 1 } };
+  const shifted = (handle: Handle, dx: number, dy: number): Slice => ({
+    x: clamp(Math.round(places[handle].x + dx), 0, device.columns - 1),
+    y: clamp(Math.round(places[handle].y + dy), 0, device.rows - 1),
+  });
+  const put = (handle: Handle, { x, y }: Slice): void =>
+    handle === 'anchor'
+      ? changeSettings({ options: { ...getState().request.settings.options, anchorX: x, anchorY: y } })
+      : onChange({ ...ends, [handle]: { x, y } });
+  const [drag, press] = useDrag(
+    (target) => (target.closest('[data-handle]')?.getAttribute('data-handle') ?? undefined) as Handle | undefined,
+    ({ held, dx, dy }) => put(held, shifted(held, dx / scale, dy / scale)),
+  );
+  const placeOf = (name: Handle): Slice =>
+    drag?.held === name ? shifted(name, drag.dx / scale, drag.dy / scale) : places[name];
+  const [from, to, anchor] = [placeOf('from'), placeOf('to'), placeOf('anchor')];
+  const handle = (name: Handle, { x, y }: Slice) => ({
+    className: 'probe-handle',
+    'data-handle': name,
+    transform: `translate(${MARGIN + x * scale} ${MARGIN + y * scale})`,
+    role: 'button',
+    tabIndex: 0,
+    'aria-label': `${HANDLES[name]} at slice ${x}, ${y}. The arrow keys move it, by ten with Shift.`,
+    onKeyDown(event: KeyboardEvent) {
+      const [dx, dy] = (ARROWS[event.key] ?? []).map((by) => by * (event.shiftKey ? 10 : 1));
+      if (dx === undefined) return;
+      event.preventDefault();
+      event.stopPropagation();
+      put(name, shifted(name, dx, dy!));
+    },
+  });
+  const { clocks } = device;
+  const [wire, skew] = [betweenNs(fpga.wire, from, to), skewNs(clocks, from, to)];
+  const left = 2 * MARGIN + device.columns * scale;
+  const lines = [
+    `S at ${from.x}, ${from.y}`,
+    `R at ${to.x}, ${to.y}`,
+    '',
+    `wire ${nanoseconds(wire, 3)} ns`,
+    clocks ? `skew ${nanoseconds(skew, 3)} ns` : 'no skew model',
+    clocks && !(isMeasured(clocks, from) && isMeasured(clocks, to)) ? 'extrapolated' : '',
+    `net ${nanoseconds(wire - skew, 3)} ns`,
+  ];
+  return (
+    <svg {...size} role="group" aria-label={device.title} className="is-editable" onPointerDown={press}>
+      <g transform={`translate(${MARGIN} ${MARGIN}) scale(${scale})`}>
+        <DeviceMap device={device} />
+        <path className="probe-wire" d={`M${from.x} ${from.y}H${to.x}V${to.y}`} />
+      </g>
+      <g {...handle('anchor', anchor)}>
+        <rect
+          y={-Math.max(8, box.height * scale)}
+          width={Math.max(8, box.width * scale)}
+          height={Math.max(8, box.height * scale)}
+        />
+      </g>
+      {(['from', 'to'] as const).map((end) => (
+        <g key={end} {...handle(end, end === 'from' ? from : to)}>
+          <circle r={8} />
+          <text>{end === 'from' ? 'S' : 'R'}</text>
+        </g>
+      ))}
+      {lines.map((line, at) => (
+        <text key={at} className="probe-reading" x={left} y={20 + 16 * at}>
+          {line}
+        </text>
+      ))}
+    </svg>
+  );
+}
+
+function Fit({
+  title,
+  samples,
+  model,
+}: {
+  title: string;
+  samples: readonly Sample[];
+  model: (sample: Sample) => number;
+}): ReactNode {
+  const errors = samples
+    .filter((sample) => sample !== MISPRINTED)
+    .map((sample) => Math.abs(model(sample) - sample.vivadoNs));
+  const all = samples.flatMap((sample) => [model(sample), sample.vivadoNs]);
+  const ruler = rulerOf(minOf(all, Number), maxOf(all, Number, -Infinity));
+  return (
+    <Figure title={title} note={`mean error ${(sumOf(errors, Number) / errors.length).toFixed(3)} ns`}>
+      {(size) => {
+        const { across, up } = spansOf(size);
+        return (
+          <svg {...size} role="img" aria-label={`${title}: the model against published figures`}>
+            <Frame
+              x={{ ruler, heading: 'Vivado, published, ns' }}
+              y={{ ruler, heading: 'Estimated, ns' }}
+              size={size}
+            />
+            <path className="clock-line" d={`M${across[0]} ${up[0]}L${across[1]} ${up[1]}`} />
+            {samples.map((sample, at) => (
+              <circle
+                key={at}
+                className={sample === MISPRINTED ? 'sample is-doubtful' : 'sample'}
+                r={3.5}
+                cx={along(across, ruler.shareOf(sample.vivadoNs))}
+                cy={along(up, ruler.shareOf(model(sample)))}
+              >
+                <title>{`${nanoseconds(model(sample), 3)} ns estimated, ${nanoseconds(sample.vivadoNs, 3)} ns published${sample === MISPRINTED ? '; its place is probably misprinted, so the mean leaves it out' : ''}`}</title>
+              </circle>
+            ))}
+          </svg>
+        );
+      }}
+    </Figure>
+  );
+}
+
+export function Models({ picture }: { picture: FpgaPicture }): ReactNode {
+  const [ends, setEnds] = useState<Ends>({ from: { x: 150, y: 105 }, to: { x: 20, y: 140 } });
+  const { wire } = picture.problem.free!.fpga!;
+  const swap = (
+    <button type="button" className="link" onClick={() => setEnds({ from: ends.to, to: ends.from })}>
+      Swap S and R
+    </button>
+  );
+  return (
+    <>
+      <Figure
+        title="Two registers, estimated"
+        note={swap}
+        keys={<span>Drag the sender S, the receiver R, or the layout’s box. A stronger shade is a later clock.</span>}
+      >
+        {(size) => <Probe {...{ picture, ends, size }} onChange={setEnds} />}
+      </Figure>
+      <Fit title="Wire delay" samples={WIRE_SAMPLES} model={({ from, to }) => betweenNs(wire, from, to)} />
+      <Fit
+        title="Clock skew"
+        samples={SKEW_SAMPLES}
+        model={({ from, to }) => skewNs(DEVICES['virtex-7'].clocks, from, to)}
+      />
+    </>
+  );
+}

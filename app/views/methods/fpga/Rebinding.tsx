@@ -1,0 +1,71 @@
+// Steps through the rebinding of the kept iteration: a child's cost on each unit, and why a move is refused.
+import { useState, type ReactNode } from 'react';
+import { maxOf, minOf } from '../../../../engine/base/collections';
+import { count } from '../../../../engine/base/text';
+import type { FpgaExhibit } from '../../../../engine/methods/fpga/exhibit';
+import type { FpgaPicture } from '../../../../workers/picture';
+import { clip, labelOf } from '../../../format';
+import { select } from '../../../state/actions';
+import { SlowestPaths } from '../../fpga/SlowestPaths';
+import { Decisions } from '../Decisions';
+import { Figure } from '../Figure';
+
+const [ROW, NAMES, WORDS] = [22, 84, 130];
+
+export function Rebinding({ picture, exhibit }: { picture: FpgaPicture; exhibit: FpgaExhibit }): ReactNode {
+  const { rebindings: decisions = [] } = exhibit;
+  const moves = decisions.filter(({ trials }) => trials.some(({ verdict }) => verdict === 'taken'));
+  // A new design opens at its first move.
+  const [chosen, choose] = useState<{ of: FpgaExhibit; at: number }>();
+  const at = chosen?.of === exhibit ? chosen.at : Math.max(0, decisions.indexOf(moves[0]!));
+  const decision = decisions[at];
+  const costs = decisions.flatMap(({ trials }) => trials.map(({ costNs }) => costNs));
+  const [least, most] = [minOf(costs, Number), maxOf(costs, Number)];
+  return (
+    <>
+      <Decisions
+        {...{ decisions, at }}
+        onChange={(next) => {
+          choose({ of: exhibit, at: next });
+          select(decisions[next]?.node);
+        }}
+        summary={
+          decisions.length > 0
+            ? `${count(moves.length, 'move')} in ${count(decisions.length, 'decision')}. The binding with the shortest slowest path is kept.`
+            : 'Nothing was rebound: rebinding is off, no slow operation has a reader, or the first iteration, which sees no wires, was the best.'
+        }
+      />
+      <Figure
+        title={decision ? `Units for ${labelOf(picture.problem.graph.nodes[decision.node]!)}` : 'Units'}
+        note="the slowest incoming path, ns for each step, estimated"
+      >
+        {({ width }) =>
+          decision && (
+            <svg width={width - 12} height={decision.trials.length * ROW} role="img" aria-label={decision.message}>
+              {decision.trials.map(({ unit, costNs, verdict }, row) => {
+                const end = width - WORDS - 12;
+                const x = NAMES + 8 + ((end - NAMES - 16) * (costNs - least)) / (most - least || 1);
+                return (
+                  <g
+                    key={unit}
+                    className="trial"
+                    data-verdict={verdict}
+                    transform={`translate(0 ${(row + 0.5) * ROW})`}
+                  >
+                    <text y={4}>{clip(unit, 13)}</text>
+                    <path className="rule" d={`M${NAMES} 0H${end}`} />
+                    <circle cx={x} r={5} />
+                    <text x={end + 8} y={4}>
+                      {costNs.toFixed(3)} {verdict}
+                    </text>
+                  </g>
+                );
+              })}
+            </svg>
+          )
+        }
+      </Figure>
+      <SlowestPaths title="Paths of the result" picture={picture} />
+    </>
+  );
+}
