@@ -17,6 +17,10 @@ test('a student steps through force-directed scheduling, beside list scheduling,
   const scheduled = player.locator('.schedule .operation');
   await expect(sentence).toContainText('5 of the 10 have no choice');
   await expect(scheduled).toHaveCount(5);
+  // The tab that was clicked hands the arrow keys to the player.
+  await atoll.tab('Exercises');
+  await atoll.tab('Step through');
+  await expect(player).toBeFocused();
   for (const key of ['ArrowRight', 'ArrowRight']) await page.keyboard.press(key);
   await expect(sentence).toContainText('×5 in step 2 has the lowest force, −1.33');
   await expect(line).toHaveText('find the force of every choice');

@@ -9,7 +9,13 @@ type Lists = Record<string, Record<string, unknown>>;
 function plain(lists: Lists, ignored: readonly string[]): Lists {
   const filled = Object.entries(lists).filter(([, rows]) => Object.keys(rows).length > 0);
   const text = JSON.stringify(Object.fromEntries(filled), (key, value: unknown) =>
-    ignored.includes(key) && typeof value === 'string' ? undefined : value,
+    ignored.includes(key) && typeof value === 'string'
+      ? undefined
+      : ArrayBuffer.isView(value)
+        ? Array.from(value as Int32Array)
+        : typeof value === 'bigint'
+          ? String(value)
+          : value,
   );
   return JSON.parse(text) as Lists;
 }
@@ -36,13 +42,21 @@ export const rebuiltAndReal = (events: readonly TraceEvent[], design: Design): [
   plain(listsIn(design), ['id', 'kind']),
 ];
 
-/** The lists of a lab's solution that its trace decides, with their rows named alike. */
-export function decidedPartOf(solution: unknown, names: readonly string[]): Lists {
-  const rowsAt = (name: string): Lists[string] => {
-    const field = name.split('.').reduce((part, key) => (part as Record<string, unknown>)[key], solution);
-    if (field instanceof Map) return Object.fromEntries(field as Map<string, unknown>);
-    const isList = Array.isArray(field) || ArrayBuffer.isView(field);
-    return isList ? rowsOf(Array.from(field as unknown[])) : { ...(field as object) };
-  };
-  return Object.fromEntries(names.map((name) => [name, rowsAt(name)]));
+/**
+ * The same for a lab, whose trace may decide only some fields of its solution, and of their rows. A list that it names
+ * must be complete, so its length is compared too. The second side should hold all of the first.
+ */
+export function rebuiltAndSolved(events: readonly TraceEvent[], solution: unknown): [Lists, Lists] {
+  const [rebuilt, solved]: [Lists, Lists] = [replayed(events), {}];
+  for (const [name, rows] of Object.entries(rebuilt)) {
+    const field = name.split('.').reduce((part, key) => (part as Lists | undefined)?.[key], solution);
+    const list = Array.isArray(field) || ArrayBuffer.isView(field) ? Array.from(field as unknown[]) : undefined;
+    solved[name] = list
+      ? { ...rowsOf(list), length: list.length }
+      : field instanceof Map
+        ? Object.fromEntries(field as Map<string, unknown>)
+        : { ...(field as object) };
+    if (list) rows.length = Object.keys(rows).length;
+  }
+  return [plain(rebuilt, []), plain(solved, [])];
 }

@@ -23,6 +23,9 @@ export interface TraceLog {
   readonly total: number;
 }
 
+/** A panel lasts through the frames of one stage. */
+export const stageOf = ({ phase, code }: Frame): string => `${phase} ${code?.title}`;
+
 interface Tally {
   readonly phase: string;
   total: number;
@@ -50,11 +53,11 @@ const isEnd = ({ tally, ordinal }: Entry): boolean => ordinal === 0 || ordinal =
 function thinned(entries: readonly Entry[]): Entry[] {
   const kept: Entry[] = [];
   let changes: Changes = new Map();
-  const passed = new Map<Tally, Map<string, Panel>>();
+  const passed = new Map<string, Map<string, Panel>>();
   for (const entry of entries) {
     const { frame, tally, ordinal } = entry;
     changes = addChanges(changes, frame.changes);
-    const panels = getOrAdd(passed, tally, () => new Map<string, Panel>());
+    const panels = getOrAdd(passed, stageOf(frame), () => new Map<string, Panel>());
     for (const panel of frame.panels ?? []) panels.set(panel.title, panel);
     if (ordinal % tally.stride > 0 && !isEnd(entry)) continue;
     kept.push({ ...entry, frame: { ...frame, changes, panels: [...panels.values()] } });

@@ -20,9 +20,9 @@ const LOGARITHMIC_FROM = 6;
 export const clamp = (value: number, low = 0, high = 1): number => Math.max(low, Math.min(high, value));
 
 /** Logarithmic where a linear axis would press the front into a corner. */
-export function rulerOf(least: number, most: number, isWhole = false): Ruler {
+export function rulerOf(least: number, most: number, isWhole = false, mayBeLog = true): Ruler {
   if (!(least <= most)) return { shareOf: () => 0.5, valueAt: () => 0, ticks: () => [] };
-  const isLog = least > 0 && most / least >= LOGARITHMIC_FROM;
+  const isLog = mayBeLog && least > 0 && most / least >= LOGARITHMIC_FROM;
   const [warp, unwarp] = isLog ? [Math.log, Math.exp] : [Number, Number];
   const margin = PADDING * (warp(most) - warp(least)) || 0.1 * most || 1;
   const [start, length] = [warp(least) - margin, warp(most) - warp(least) + 2 * margin];

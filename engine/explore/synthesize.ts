@@ -81,7 +81,10 @@ async function run(
     improved: improved && pins.length === 0 ? (design) => improved(() => onTheWay(design())) : undefined,
     async base(id, plain) {
       const other = methodNamed(id);
-      const { design, base } = await run(other, plain, readOptions(other, {}), settings, { trace });
+      const { design, base } = await run(other, plain, readOptions(other, {}), settings, {
+        // As one phase, the base is skipped with one key.
+        trace: trace && ((event) => trace({ ...event, phase: 'base design' })),
+      });
       let result: Result | undefined;
       refined = { design, result: () => (result ??= scored({ ...plain, maxSteps: undefined }, { design, base })) };
       improved?.(refined.result, true);

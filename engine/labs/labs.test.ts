@@ -1,5 +1,6 @@
 // What must hold for every lab and each of its methods.
 import { describe, expect, test } from 'vitest';
+import { rebuiltAndSolved } from '../../testing/replayed';
 import { Refusal } from '../base/diagnostic';
 import { CLAIMS } from '../explore/reproduce/claims';
 import { METHODS } from '../methods/registry';
@@ -28,7 +29,14 @@ describe.each(ALL)('%s', (id, lab) => {
       const plain = await runLab(lab, source, { ...settings, method });
       const traced = await runLab(lab, source, { ...settings, method }, { trace: (event) => events.push(event) });
       expect(traced.metrics).toEqual(plain.metrics);
-      expect(events.length).toBeGreaterThan(0);
+      const [rebuilt, solved] = rebuiltAndSolved(events, plain.solution);
+      expect(Object.keys(rebuilt), 'no event has `decided`; see engine/synthesis/trace.ts').not.toEqual([]);
+      expect(solved, 'the trace’s decisions should add up to the solution').toMatchObject(rebuilt);
+      expect(
+        events.some(({ code }) => code),
+        'no event has pseudocode',
+      ).toBe(true);
+      expect(() => structuredClone(events)).not.toThrow();
       const keys = lab.metrics.map(({ key }) => key);
       const figures = Object.entries(plain.metrics).filter(([, value]) => value !== undefined);
       expect(figures.filter(([key, value]) => !keys.includes(key) || !Number.isFinite(value))).toEqual([]);

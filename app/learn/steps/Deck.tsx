@@ -6,6 +6,7 @@ import type { Frame, TraceLog } from '../../../workers/trace-log';
 import { classes, figure, sentence } from '../../format';
 import type { Spotlight } from '../../views/spotlight';
 import { chaptersOf, nextWhere, panelsAt, type Shown } from './frames';
+import { UNNAMED } from './naming';
 import { figuresOf, PanelFigure } from './panels/PanelFigure';
 import type { Naming } from './panels/shared';
 import { Transport, type Position } from './Transport';
@@ -13,8 +14,6 @@ import './steps.css';
 
 /** Decisions listed on each side of the present one. */
 const LISTED = 12;
-
-const UNNAMED: Naming = () => undefined;
 
 export const Waiting = ({ failure }: { failure?: Failure }): ReactNode => (
   <p className={classes('empty', !failure && 'late')}>{failure ? `${sentence(failure.message)}.` : 'Tracing…'}</p>
@@ -61,7 +60,12 @@ function Phases({ log: { phases, frames }, at, onMove }: Position & { log: Trace
 }
 
 /** The decisions round the present one. */
-export function Decisions({ frames, at, onMove }: Position & { frames: readonly Frame[] }): ReactNode {
+export function Decisions({
+  frames,
+  at,
+  onMove,
+  naming = UNNAMED,
+}: Position & { frames: readonly Frame[]; naming?: Naming }): ReactNode {
   const first = Math.max(0, at - LISTED);
   const centre = (item: HTMLElement | null): void =>
     item?.parentElement!.scrollTo(0, item.offsetTop - item.parentElement!.clientHeight / 2);
@@ -75,7 +79,7 @@ export function Decisions({ frames, at, onMove }: Position & { frames: readonly 
           onClick={() => onMove(first + index)}
         >
           <span className="quiet">{phase}</span>
-          {message}
+          <p>{naming.say(message)}</p>
         </li>
       ))}
     </ol>
@@ -89,10 +93,9 @@ interface DeckProps extends Position {
   readonly hasPageKeys?: boolean;
   readonly naming?: Naming;
   readonly selecting?: Spotlight['selecting'];
-  /** Sets a sentence. */
-  readonly say?: (message: string) => ReactNode;
+
   /** Draws the frame. By default it is a list of the decisions. */
-  readonly children?: (at: number, panels: readonly Shown[]) => ReactNode;
+  readonly children?: (panels: readonly Shown[]) => ReactNode;
 }
 
 export function Deck({
@@ -102,7 +105,6 @@ export function Deck({
   hasPageKeys,
   naming = UNNAMED,
   selecting,
-  say,
   children,
   onMove,
   ...position
@@ -130,7 +132,7 @@ export function Deck({
       <Transport {...{ at, last, chapters, told, root, hasPageKeys, onMove }} />
       <p className="steps-sentence" role="status">
         <span>
-          {say?.(frame.message) ?? frame.message}
+          {naming.say(frame.message)}
           {skipped > 0 && <span className="quiet"> ({count(skipped, 'decision')} passed over.)</span>}
         </span>
       </p>
@@ -139,11 +141,12 @@ export function Deck({
           <Code frame={frame} />
           <Phases {...{ log, at, onMove }} />
         </div>
-        <div className="steps-views">{children?.(at, panels) ?? <Decisions {...{ frames, at, onMove }} />}</div>
+        <div className="steps-views">{children?.(panels) ?? <Decisions {...{ frames, at, onMove }} />}</div>
         <div className="steps-panels" {...selecting}>
           {figures.map((shown) => (
             <PanelFigure key={shown.panel.title} {...shown} naming={naming} />
           ))}
+          {figures.length === 0 && children && <Decisions {...{ frames, at, onMove, naming }} />}
         </div>
       </div>
     </div>

@@ -7,12 +7,12 @@ import { pseudocode } from '../../../engine/synthesis/trace';
 import { hireLane } from '../../../workers/pool';
 import type { Recording } from '../../../workers/stepping';
 import type { Frame } from '../../../workers/trace-log';
-import { areaOf, classes, figure, labelOf, toneOf, unitTitle } from '../../format';
+import { areaOf, figure } from '../../format';
 import { nodeUnder, useAnswer, useSize } from '../../hooks';
 import { OwnSpotlight, type Spotlight } from '../../views/spotlight';
 import { Deck, Waiting } from './Deck';
 import { nextWhere } from './frames';
-import type { Naming } from './panels/shared';
+import { namingOf } from './naming';
 import type { Position } from './Transport';
 import { Views, type View } from './Views';
 
@@ -60,38 +60,6 @@ function withEnd(recording: Recording): Recording {
   return { ...recording, log: { ...log, frames: [...log.frames, end] } };
 }
 
-function namingOf({ picture: { problem, operations } }: Recording): {
-  naming: Naming;
-  say: (message: string) => ReactNode;
-} {
-  const { nodes } = problem.graph;
-  const names = new Map(
-    operations.map(({ node, type }) => [
-      node,
-      { id: nodes[node]!.id, label: labelOf(nodes[node]!), tone: toneOf(type) },
-    ]),
-  );
-  const nodeOf = new Map(operations.map(({ node }) => [nodes[node]!.id, node]));
-  const types = new Map(problem.library.units.map((type) => [type.type, type]));
-  const unitOr = (word: string): string => {
-    const type = types.get(word.replace(/_?\d+$/, ''));
-    return type && /\d$/.test(word) ? unitTitle({ id: word, type }) : word;
-  };
-  // Only an id with letters and then a number is surely no word of the sentence.
-  const say = (message: string): ReactNode =>
-    message.split(/([A-Za-z_]+\d\w*[′']?)/).map((word, at) => {
-      const name = at % 2 === 1 && names.get(nodeOf.get(word) ?? -1);
-      return name ? (
-        <span key={at} className={classes('chip', name.tone)} title={word}>
-          {name.label}
-        </span>
-      ) : (
-        unitOr(word)
-      );
-    });
-  return { naming: (node) => names.get(node ?? -1), say };
-}
-
 export interface PlayerProps extends Partial<Position> {
   /** Keep these two the same objects from one render to the next: a new one starts a new run. */
   readonly source: Source;
@@ -115,7 +83,7 @@ function Playing({
     hasRoomForTwo: boolean;
   }): ReactNode {
   const recording = useMemo(() => withEnd(given), [given]);
-  const { naming, say } = useMemo(() => namingOf(given), [given]);
+  const naming = useMemo(() => namingOf(given.picture), [given]);
   const [pointed, point] = useState<number>();
   const { frames } = recording.log;
   const at = Math.min(deck.at, frames.length - 1);
@@ -131,8 +99,8 @@ function Playing({
   };
   return (
     <OwnSpotlight value={{ focus: pointed ?? node, selected: node, step, selecting }}>
-      <Deck {...deck} log={recording.log} {...{ naming, say, selecting }}>
-        {(_, panels) => <Views {...{ recording, at, panels, view, hasRoomForTwo }} onMove={deck.onMove} />}
+      <Deck {...deck} log={recording.log} {...{ naming, selecting }}>
+        {(panels) => <Views {...{ recording, at, panels, naming, view, hasRoomForTwo }} onMove={deck.onMove} />}
       </Deck>
     </OwnSpotlight>
   );

@@ -1,5 +1,5 @@
 // Play, pause, step and scrub, by pointer and keyboard.
-import { memo, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { memo, useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import { Select } from '../../controls/fields';
 import { sentence } from '../../format';
 import { IconButton } from '../../shell/Icon';
@@ -9,7 +9,8 @@ import type { Chapter } from './frames';
 /** Frames a second. */
 const SPEEDS = ['0.5', '1', '4', '16'] as const;
 /** Controls that have their own use for the arrows and the space bar. */
-const OWNERS = 'input:not([type=range]), select, textarea, .cm-editor, [role=menu], [role=dialog], [role=slider]';
+const OWNERS =
+  'input:not([type=range], [type=checkbox]), select, textarea, .cm-editor, [role=menu], [role=dialog], [role=slider]';
 
 export interface Position {
   readonly at: number;
@@ -38,9 +39,29 @@ const Bands = memo(function Bands({ chapters }: Pick<TransportProps, 'chapters'>
   );
 });
 
+/** A tab or a menu that was worked with the pointer would keep the arrow keys, so each new run takes the focus from it. */
+function useHandedFocus(root: HTMLElement | null, run: unknown): void {
+  const wasPointed = useRef(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    for (const type of ['pointerdown', 'keydown'])
+      addEventListener(type, () => (wasPointed.current = type === 'pointerdown'), {
+        capture: true,
+        signal: listening.signal,
+      });
+    return () => listening.abort();
+  }, []);
+  useEffect(() => {
+    const held = document.activeElement;
+    if (held?.matches(wasPointed.current ? 'select, [role=tab], [role=switch]' : '[role=tab]:not(:focus-visible)'))
+      root?.focus({ preventScroll: true });
+  }, [root, run]);
+}
+
 export function Transport({ at, last, chapters, told, root, hasPageKeys, onMove }: TransportProps): ReactNode {
   const [wantsToPlay, setPlaying] = useState(false);
   const [speed, setSpeed] = useState<(typeof SPEEDS)[number]>('1');
+  useHandedFocus(hasPageKeys ? root : null, chapters);
   const isPlaying = wantsToPlay && at < last;
   const go = (to: number): void => {
     setPlaying(false);
@@ -72,7 +93,7 @@ export function Transport({ at, last, chapters, told, root, hasPageKeys, onMove 
     const player = target.closest('.steps-deck');
     const isTaken = event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey;
     if (!action || isTaken || (player ? player !== root : !hasPageKeys)) return;
-    if (target.closest(event.key === ' ' ? `${OWNERS}, button, summary` : OWNERS)) return;
+    if (target.closest(event.key === ' ' ? `${OWNERS}, button, summary, [type=checkbox]` : OWNERS)) return;
     event.preventDefault();
     action();
   });

@@ -6,7 +6,7 @@ import type { Protection } from '../../../engine/model/protection';
 import type { Tables } from '../../../engine/synthesis/replay';
 import type { Picture } from '../../../workers/picture';
 import type { Recording } from '../../../workers/stepping';
-import type { Frame } from '../../../workers/trace-log';
+import { stageOf, type Frame } from '../../../workers/trace-log';
 import { Boundary } from '../../shell/Boundary';
 import { hasSites } from '../../views/domains';
 import { Floorplan } from '../../views/Floorplan';
@@ -15,6 +15,7 @@ import type { Progress } from '../../views/graph/scene';
 import { ScheduleView } from '../../views/schedule/ScheduleView';
 import { Decisions } from './Deck';
 import { rowsIn, tablesAt, type Shown } from './frames';
+import type { Naming } from './panels/shared';
 import { sketchOf } from './sketch';
 import type { Position } from './Transport';
 
@@ -69,48 +70,51 @@ function Pane({ label, suited, draw }: { label: string; suited: View; draw: (vie
   );
 }
 
-/** Whether a phase is about where units go, and not about single operations. */
-const isAboutPlaces = (frames: readonly Frame[], phase: string): boolean => {
-  const own = frames.filter((frame) => frame.phase === phase);
-  return own.some(({ changes }) => changes.has('sites')) && own.every(({ node }) => node === undefined);
-};
+/** Whether a stage is about the design as a whole, and never about single operations. */
+const isAboutPlaces = (frames: readonly Frame[], stage: string): boolean =>
+  frames.every((frame) => frame.node === undefined || stageOf(frame) !== stage);
 
 interface ViewsProps extends Position {
   readonly recording: Recording;
   readonly panels: readonly Shown[];
+  readonly naming: Naming;
   readonly hasRoomForTwo: boolean;
   readonly view?: View;
 }
 
-export function Views({ recording, at, onMove, panels, hasRoomForTwo, view }: ViewsProps): ReactNode {
+export function Views({ recording, at, onMove, panels, naming, hasRoomForTwo, view }: ViewsProps): ReactNode {
   const { log, picture: final, layout } = recording;
   const { frames } = log;
   const { sketch, progress, marked } = useMemo(() => {
     const [frame, tables] = [frames[at]!, tablesAt(frames, at)];
     const spanned = maxOf(panels, ({ panel }) => (panel.kind === 'spans' ? panel.steps - 1 : 0));
     const sketch = sketchOf(final, tables, Math.max(final.metrics.steps, frame.step ?? 0, spanned));
-    const marked = new Set(frame.marked);
-    return { sketch, marked, progress: progressOf(final, sketch.picture, tables, panels, marked) };
+    const progress = progressOf(final, sketch.picture, tables, panels, new Set(frame.marked));
+    // A decision about a copy names its original.
+    const copy = sketch.picture.problem.graph.nodes.findIndex(
+      ({ copies }) => copies !== undefined && copies === frame.node,
+    );
+    return { sketch, progress, marked: new Set([...(frame.marked ?? []), copy]) };
   }, [frames, at, final, panels]);
   const { picture, isPlaced } = sketch;
 
   const draw = (shown: View): ReactNode => {
     if (shown === 'Schedule') return <ScheduleView {...{ picture, marked }} peers={[final]} />;
     if (shown === 'Graph') return <LaidOutGraph picture={final} {...{ layout, progress }} />;
-    if (shown === 'Log') return <Decisions {...{ frames, at, onMove }} />;
+    if (shown === 'Log') return <Decisions {...{ frames, at, onMove, naming }} />;
     return isPlaced ? (
       <Floorplan picture={picture} peers={ALONE} />
     ) : (
       <p className="empty">There are no units to place yet.</p>
     );
   };
-  const isPlacing = hasSites(final.problem) && isAboutPlaces(frames, frames[at]!.phase);
-  const isUnscheduled = isPlacing && picture.operations.length === 0;
+  const isPlacing = isPlaced && hasSites(final.problem) && isAboutPlaces(frames, stageOf(frames[at]!));
+  const movesUnits = frames.some((frame) => frame.changes.has('sites') && stageOf(frame) === stageOf(frames[at]!));
   return (
     <>
       <Pane
         label="Main view"
-        suited={view ?? (isUnscheduled && !hasRoomForTwo ? 'Floorplan' : 'Schedule')}
+        suited={view ?? (isPlacing && !hasRoomForTwo && movesUnits ? 'Floorplan' : 'Schedule')}
         draw={draw}
       />
       {hasRoomForTwo && <Pane label="Second view" suited={isPlacing ? 'Floorplan' : 'Graph'} draw={draw} />}

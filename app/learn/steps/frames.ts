@@ -1,7 +1,7 @@
 // What holds at one frame of a trace.
 import { applyChanges, type Tables } from '../../../engine/synthesis/replay';
 import type { Panel } from '../../../engine/synthesis/trace';
-import type { Frame } from '../../../workers/trace-log';
+import { stageOf, type Frame } from '../../../workers/trace-log';
 
 export type PanelOf<Kind extends Panel['kind']> = Extract<Panel, { kind: Kind }>;
 
@@ -26,10 +26,10 @@ const continues = (panel: Panel, last: Panel): boolean =>
     : panel.kind === 'tree' && last.kind === 'tree' && panel.path.length > 0;
 
 export function panelsAt(frames: readonly Frame[], at: number): Shown[] {
-  const { phase, code } = frames[at]!;
+  const stage = stageOf(frames[at]!);
   const histories = new Map<string, Panel[]>();
   for (const frame of frames.slice(0, at + 1)) {
-    if (frame.phase !== phase || frame.code?.title !== code?.title) continue;
+    if (stageOf(frame) !== stage) continue;
     for (const panel of frame.panels ?? []) {
       const history = histories.get(panel.title);
       if (history && continues(panel, history.at(-1)!)) history.push(panel);

@@ -67,14 +67,23 @@ function floorplanOf(
   sites: readonly Site[],
   units: readonly DatapathUnit[],
 ): Picture['floorplan'] {
-  const parts = units.map(({ type, site }, unit) => ({
-    ...{ kind: 'units' as const, site, unit, count: 1, energyPj: 0, leakageUw: 0 },
-    areaUm2: type.areaUm2,
-  }));
-  const fullest = maxOf(groupBy(parts, ({ site }) => site).values(), (own) => sumOf(own, ({ areaUm2 }) => areaUm2), 1);
+  // A unit is as large as one of its type turns out to be.
+  const built = groupBy(final.floorplan.blocks, ({ unit = -1 }) => final.datapath.units[unit]?.type.type);
+  const parts = units.map(({ type, site }, unit) => {
+    const alike = built.get(type.type) ?? [type];
+    const areaUm2 = sumOf<{ areaUm2: number }>(alike, (part) => part.areaUm2) / alike.length || 1;
+    return { kind: 'units' as const, site, unit, count: 1, areaUm2, energyPj: 0, leakageUw: 0 };
+  });
+  const bySite = groupBy(parts, ({ site }) => site);
+  const heldUm2 = (site: number): number => sumOf(bySite.get(site)!, ({ areaUm2 }) => areaUm2);
+  const fullest = maxOf(bySite.keys(), heldUm2, 1);
   const islandUm2 = Math.max(fullest, problem.free ? 0 : final.floorplan.sites[0]!.width ** 2);
   const die = dieOf(problem, problem.free ? setOut(sites, Math.sqrt(fullest)) : sites, islandUm2);
-  const placed = parts.filter(({ site }) => die.sites[site]!.width > 0);
+  // Between floorplans a huddle may be smaller than its units, which are then drawn to fit.
+  const placed = parts.flatMap((part) => {
+    const { width, height } = die.sites[part.site]!;
+    return width > 0 ? [{ ...part, areaUm2: part.areaUm2 * Math.min(1, (width * height) / heldUm2(part.site)) }] : [];
+  });
   return { ...die, blocks: blocksOf(die, placed).map((block) => ({ ...block, watts: 0 })) };
 }
 

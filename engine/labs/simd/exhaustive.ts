@@ -3,10 +3,19 @@ import { z } from 'zod';
 import { firstWhere, maxOf, minOf, range, sumOf } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
 import { count } from '../../base/text';
+import { curve } from '../../synthesis/tell/panels';
+import { pseudocode } from '../../synthesis/trace';
 import { labMethodOf } from '../lab';
 import { listingOf, listingOptions, refuseLimits } from './listing';
 import { chainOf, logicAreaOf, overheadOf, TOLERANCE } from './model';
 import type { Listing, Pipeline, Slot, UnitProblem } from './model';
+
+const LINES = {
+  enumerate: 'score each combination with each set of cuts',
+  within: 'drop those that are past a limit',
+  front: 'list those that no other beats in both',
+};
+const [ENUMERATE, FRONT] = ['enumerate', 'front'].map((phase) => pseudocode(phase, 'Exhaustive search', LINES));
 
 /** Up to here it is quick enough to stand behind any result. */
 const MAX_BESIDE = 5e6;
@@ -113,7 +122,7 @@ export const exhaustive = labMethodOf<UnitProblem, Listing>()({
     const size = `${count(combinations, 'combination')}, each with ${count(cutSets, 'set')} of cuts`;
     if (workOf(problem) > MAX_DESIGNS)
       infeasible(`${size}, are too many to try; use fewer stages or candidates, or the greedy walk`);
-    trace?.({ phase: 'enumerate', message: `There are ${size}.` });
+    trace?.({ ...ENUMERATE!.enumerate, message: `There are ${size}.` });
     const survey = enumerate(problem, progress);
     surveys.set(problem, survey);
     const fastestFirst = ({ front }: Survey): Pipeline[] =>
@@ -125,9 +134,17 @@ export const exhaustive = labMethodOf<UnitProblem, Listing>()({
         'no design',
       );
     trace?.({
-      phase: 'enumerate',
+      ...ENUMERATE!.within,
       message: `${count(survey.within, 'design')} meet the limits, and ${survey.front.length} are on the front.`,
     });
+    survey.front.forEach(({ candidates, cuts, areaUm2, delayNs }, at, { length }) =>
+      trace?.({
+        ...FRONT!.front,
+        message: `Design ${length - at} takes ${delayNs.toFixed(2)} ns a stage, and none of ${count(Math.round(areaUm2), 'µm²', 'µm²')} or less is faster.`,
+        panels: [curve('The front: slowest stage, ns', 'Area, µm²', areaUm2, { delay: delayNs })],
+        decided: { designs: { [length - 1 - at]: { candidates, cuts } } },
+      }),
+    );
     return listingOf(problem, fastestFirst(survey), options, notice);
   },
 });

@@ -2,12 +2,23 @@
 import { z } from 'zod';
 import { leastBy, sumOf } from '../../base/collections';
 import { count, listOf } from '../../base/text';
-import type { Trace } from '../../synthesis/trace';
+import { curve } from '../../synthesis/tell/panels';
+import { pseudocode, type Line, type Trace, type TraceEvent } from '../../synthesis/trace';
 import { labMethodOf } from '../lab';
 import { nearestCuts, optimalCuts, rebalanced } from './cuts';
 import { listingOf, listingOptions, refuseLimits } from './listing';
 import { chainOf, logicAreaOf, overheadOf, scoreOf, TOLERANCE } from './model';
 import type { Listing, Pipeline, Slot, UnitProblem } from './model';
+
+const LINES = {
+  extract: 'find the candidates for each subfunction',
+  loop: 'from the fastest of each',
+  cut: '  cut the unit into stages',
+  stop: '  stop if a stage is too slow',
+  list: '  list it, if it is small enough',
+  replace: '  make the cheapest replacement',
+};
+const [EXTRACT, CONFIGURE] = ['extract', 'configure'].map((phase) => pseudocode(phase, 'Greedy walk', LINES));
 
 const CUTTERS = {
   rebalanced: (chain: readonly number[], stages: number) => rebalanced(chain, nearestCuts(chain, stages)),
@@ -47,7 +58,8 @@ function walk(problem: UnitProblem, cutter: Cutter, trace?: Trace): Pipeline[] {
     Number,
   );
   const designs: Pipeline[] = [];
-  const say = (phase: string, message: () => string): void => trace?.({ phase, message: message() });
+  const say = (line: Line, message: () => string, more?: () => Partial<TraceEvent>): void =>
+    trace?.({ ...line, message: message(), ...more?.() });
   for (let candidates = template.map((slot) => fastestBelow(slot, Infinity)!); ;) {
     const [chain, logic] = [chainOf(problem, candidates), logicAreaOf(problem, candidates)];
     const options = replacementsOf(problem, candidates);
@@ -57,7 +69,7 @@ function walk(problem: UnitProblem, cutter: Cutter, trace?: Trace): Pipeline[] {
     const score = design && scoreOf(problem, design);
     const delayNs = score?.delayNs ?? evenNs;
     if (fits(logic) && delayNs > maxDelayNs + TOLERANCE) {
-      say('configure', () => `A stage would take ${delayNs.toFixed(2)} ns, past the limit, so the walk stops.`);
+      say(CONFIGURE!.stop, () => `A stage would take ${delayNs.toFixed(2)} ns, past the limit, so the walk stops.`);
       return designs;
     }
     if (design && fits(score!.areaUm2)) {
@@ -67,13 +79,20 @@ function walk(problem: UnitProblem, cutter: Cutter, trace?: Trace): Pipeline[] {
           ? `, with registers after ${design.cuts.length > 1 ? 'modules' : 'module'} ${listOf(design.cuts.map(String))}`
           : '';
       say(
-        'configure',
+        CONFIGURE!.list,
         () =>
           `Design ${designs.length} is ${count(Math.round(score!.areaUm2), 'µm²', 'µm²')} at ${delayNs.toFixed(2)} ns${cut}.`,
+        () => ({
+          panels: [
+            curve('Area, µm²', 'Design', designs.length, { area: score!.areaUm2 }),
+            curve('Slowest stage, ns', 'Design', designs.length, { delay: delayNs }),
+          ],
+          decided: { designs: { [designs.length - 1]: design } },
+        }),
       );
     } else
       say(
-        'configure',
+        CONFIGURE!.cut,
         () =>
           `${count(Math.round(logic), 'µm²', 'µm²')} of logic and its registers are past the area limit, so this one is not listed.`,
       );
@@ -81,9 +100,20 @@ function walk(problem: UnitProblem, cutter: Cutter, trace?: Trace): Pipeline[] {
     const cheapest = options[at];
     if (!cheapest) return designs;
     say(
-      'configure',
+      CONFIGURE!.replace,
       () =>
         `${template[at]!.name} takes candidate ${cheapest.next + 1}: at ${(1e6 * cheapest.slope).toPrecision(3)} ns for each mm² saved, it is the cheapest replacement.`,
+      () => ({
+        panels: [
+          {
+            kind: 'bars',
+            title: 'Next replacements, ns for each mm² saved',
+            bars: options.flatMap((option, place) =>
+              option ? [{ label: template[place]!.name, value: 1e6 * option.slope, isChosen: place === at }] : [],
+            ),
+          },
+        ],
+      }),
     );
     candidates = candidates.with(at, cheapest.next);
   }
@@ -112,8 +142,19 @@ export const greedyWalk = labMethodOf<UnitProblem, Listing>()({
   run(problem, options, { trace, notice }) {
     for (const { name, needs, usable } of problem.template)
       trace?.({
-        phase: 'extract',
+        ...EXTRACT!.extract,
         message: `${name} must do ${listOf(needs)}, which ${count(usable.length, 'candidate')} can.`,
+        panels: [
+          {
+            kind: 'bars',
+            title: 'Usable candidates',
+            bars: problem.template.map((slot) => ({
+              label: slot.name,
+              value: slot.usable.length,
+              isChosen: slot.name === name,
+            })),
+          },
+        ],
       });
     const designs = walk(problem, options.cutter, trace);
     if (designs.length > 0) return listingOf(problem, designs, options, notice);

@@ -16,6 +16,7 @@ import {
   type Timetable,
 } from '../../synthesis/fleet';
 import type { Bench } from '../../synthesis/list-schedule';
+import { FS_PER_NS } from '../../synthesis/path-lengths';
 import { adopting, onFleet, placing, unitsOf } from '../../synthesis/tell/decisions';
 import { describeCounts, readyList } from '../../synthesis/tell/panels';
 import { tellUnits } from '../../synthesis/tell/storage';
@@ -98,7 +99,7 @@ export function tell(trace: Trace, line: Line, bench: Bench, operation: number, 
     message: `Step ${now}: ${idOf(workload, operation)} ${what()}.`,
     node: workload.nodeOf[operation],
     step: step || now,
-    ...readyList(workload, contenders, priority, operation, 'priority: the delay of the longest path to the end'),
+    ...readyList(workload, contenders, priority, operation, 'priority: ns on the longest path to the end', FS_PER_NS),
     // The newest unit may have just been built.
     decided: { units: { [unit.id]: unit }, ...(step ? placing(workload, operation, { step, unit: unit.id }) : {}) },
   });

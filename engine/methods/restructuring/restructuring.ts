@@ -40,7 +40,7 @@ function report(trace: NonNullable<Trace>, graph: Graph, candidates: readonly Ca
   const tableOf = (shown: number): Panel => ({
     kind: 'table',
     title: 'Graphs',
-    columns: ['Variant', 'Path', 'Operations', 'Least unit cost', 'Enough', 'Verdict'],
+    columns: ['Variant', 'Path', 'Operations', 'Cost at least', 'Cost at most', 'Verdict'],
     rows: candidates.slice(Math.max(0, shown - MOST_ROWS), shown + 1).map((each) => ({
       label: String(each.variant),
       isChosen: each === candidates[shown],

@@ -72,10 +72,14 @@ export function readyList(
   priority: ArrayLike<number>,
   chosen: number | undefined,
   note = 'priority: the longest path to the end',
+  scale = 1,
 ): Required<Pick<TraceEvent, 'panels' | 'marked'>> {
   const ranked = [...new Set(chosen === undefined ? ready : [chosen, ...ready])]
     .slice(0, MOST_ROWS)
     .sort((a, b) => priority[b]! - priority[a]! || a - b);
-  const bars = ranked.map((operation) => ({ ...itemOf(workload, operation, chosen), value: priority[operation]! }));
+  const bars = ranked.map((operation) => ({
+    ...itemOf(workload, operation, chosen),
+    value: priority[operation]! / scale,
+  }));
   return { marked: nodesOf(workload, ranked), panels: [{ kind: 'bars', title: 'Ready list', note, bars }] };
 }

@@ -17,8 +17,8 @@ export function Curves({
   history,
 }: Drawing<'curve'> & { history: readonly PanelOf<'curve'>[] }): ReactNode {
   const values = history.flatMap((point) => Object.values(point.values)).filter(Number.isFinite);
-  const side = (all: readonly number[], heading: string): Parameters<typeof Chart>[0]['x'] => ({
-    ruler: rulerOf(minOf(all, Number), maxOf(all, Number, -Infinity), all.every(Number.isInteger)),
+  const side = (all: readonly number[], heading: string, mayBeLog = true): Parameters<typeof Chart>[0]['x'] => ({
+    ruler: rulerOf(minOf(all, Number), maxOf(all, Number, -Infinity), all.every(Number.isInteger), mayBeLog),
     heading,
   });
   return (
@@ -26,9 +26,9 @@ export function Curves({
       size={size}
       label={panel.title}
       x={side(
-        // From 0, so that the axis is never logarithmic.
-        [0, ...history.map(({ x }) => x)],
+        history.map(({ x }) => x),
         panel.along,
+        false,
       )}
       y={side(values, '')}
     >
@@ -67,6 +67,7 @@ interface Branch {
 
 /** The latest nodes, which is as many as can be told apart. */
 const MAX_BRANCHES = 200;
+const MAX_LEVELS = 12;
 
 export function Tree({ panel, size, history }: Drawing<'tree'> & { history: readonly PanelOf<'tree'>[] }): ReactNode {
   const root: Branch = { choice: 'The root', fate: 'branched', children: [] };
@@ -81,8 +82,16 @@ export function Tree({ panel, size, history }: Drawing<'tree'> & { history: read
       },
     );
   for (const { path, fate } of history.slice(-MAX_BRANCHES)) path.reduce(below, root).fate = fate;
-  const laidOut = layOutTree(root, size);
   const latest = panel.path.reduce(below, root);
+  const isDeep = history.some(({ path }) => path.length > MAX_LEVELS);
+  // In a deep tree, a run of nodes with no alternative is drawn as one.
+  const shorten = (branch: Branch): Branch => {
+    while (branch !== latest && branch.children.length === 1) branch = branch.children[0]!;
+    branch.children.forEach((child, at) => (branch.children[at] = shorten(child)));
+    return branch;
+  };
+  if (isDeep) root.children.forEach((child, at) => (root.children[at] = shorten(child)));
+  const laidOut = layOutTree(root, size);
   const way = new Set(laidOut.find(({ data }) => data === latest)!.ancestors());
   return (
     <svg {...size} role="img" aria-label={`${panel.title}: ${panel.path.join(', ') || 'the root'}, ${panel.fate}`}>

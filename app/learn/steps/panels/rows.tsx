@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { groupBy, maxOf, minOf, range } from '../../../../engine/base/collections';
 import { classes, clip } from '../../../format';
 import type { PanelOf } from '../frames';
-import { CHARACTER, InSight, labelIn, pitchFor, tidy, type Drawing } from './shared';
+import { CHARACTER, InSight, pitchFor, tidy, type Drawing } from './shared';
 
 const describe = ({ title, bars }: PanelOf<'bars'>): string =>
   `${title}: ${bars.map(({ label, value }) => `${label}, ${tidy(value)}`).join('; ')}`;
@@ -49,7 +49,7 @@ export function Columns({ panel, size }: Drawing<'bars'>): ReactNode {
 
 export function Rows({ panel, size, naming }: Drawing<'bars'>): ReactNode {
   const { bars, level } = panel;
-  const labels = bars.map((bar) => clip(labelIn(naming, bar), Math.floor(size.width / 2 / CHARACTER)));
+  const labels = bars.map((bar) => clip(naming.rename(bar.label, bar.node), Math.floor(size.width / 2 / CHARACTER)));
   const pitch = pitchFor(bars.length, size.height);
   const left = CHARACTER * maxOf(labels, ({ length }) => length) + 8;
   const x = scaleOf(panel, left, size.width - 8 - CHARACTER * maxOf(bars, ({ value }) => tidy(value).length));
@@ -59,7 +59,7 @@ export function Rows({ panel, size, naming }: Drawing<'bars'>): ReactNode {
         {bars.map(({ label, value, node, isChosen }, at) => (
           <g
             key={at}
-            className={classes('steps-bar', naming(node)?.tone, isChosen && 'is-focus')}
+            className={classes('steps-bar', naming.toneOf(node), isChosen && 'is-focus')}
             transform={`translate(0 ${(at + 0.5) * pitch})`}
             data-node={node}
           >
@@ -85,8 +85,8 @@ export function Rows({ panel, size, naming }: Drawing<'bars'>): ReactNode {
 
 export function Spans({ panel: { title, steps, spans }, size, naming }: Drawing<'spans'>): ReactNode {
   const rows = [...groupBy(spans, ({ row }) => row)];
-  // A row that is one operation's own is named as the views name it.
-  const names = rows.map(([row, [span]]) => clip((row === span!.label && naming(span!.node)?.label) || row, 12));
+
+  const names = rows.map(([row, [span]]) => clip(naming.rename(row, span!.node), 12));
   const left = CHARACTER * maxOf(names, ({ length }) => length) + 6;
   const [pitch, width] = [pitchFor(rows.length, size.height - 16), (size.width - left - 1) / steps];
   const every = Math.ceil((CHARACTER * String(steps).length + 5) / width);
@@ -114,11 +114,11 @@ export function Spans({ panel: { title, steps, spans }, size, naming }: Drawing<
                 left + (first - 1) * width + 1,
                 Math.max(1, (Math.min(steps, last) - first + 1) * width - 2),
               ];
-              const name = row === label ? '' : (naming(node)?.label ?? label);
+              const name = row === label ? '' : naming.rename(label, node);
               return (
                 <g
                   key={index}
-                  className={classes('operation', naming(node)?.tone ?? 'tone-logic', isChosen && 'is-focus')}
+                  className={classes('operation', naming.toneOf(node) ?? 'tone-logic', isChosen && 'is-focus')}
                   data-node={node}
                 >
                   <title>{`${label}: steps ${first} to ${last}`}</title>
@@ -151,9 +151,9 @@ export const Table = ({ panel: { columns, rows }, naming }: Drawing<'table'>): R
       <tbody>
         {rows.map(({ label, node, isChosen, cells }, at) => (
           <tr key={at} className={isChosen ? 'is-focus' : undefined} data-node={node}>
-            <th scope="row">{labelIn(naming, { label, node })}</th>
+            <th scope="row">{naming.rename(label, node)}</th>
             {cells.map((cell, column) => (
-              <td key={column}>{tidy(cell)}</td>
+              <td key={column}>{naming.rename(tidy(cell))}</td>
             ))}
           </tr>
         ))}

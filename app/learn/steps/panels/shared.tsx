@@ -4,8 +4,14 @@ import { figure } from '../../../format';
 import type { Size } from '../../../hooks';
 import type { PanelOf } from '../frames';
 
-/** How the views name and colour a graph node. */
-export type Naming = (node: number | undefined) => Readonly<Record<'id' | 'label' | 'tone', string>> | undefined;
+/** How the views name and colour operations and units. */
+export interface Naming {
+  readonly toneOf: (node: number | undefined) => string | undefined;
+  /** A label, with the ids in it as the views would show them. */
+  readonly rename: (label: string, node?: number) => string;
+  /** Sets a sentence. */
+  readonly say: (message: string) => ReactNode;
+}
 
 export interface Drawing<Kind extends Panel['kind']> {
   readonly panel: PanelOf<Kind>;
@@ -15,12 +21,6 @@ export interface Drawing<Kind extends Panel['kind']> {
 
 export const CHARACTER = 6.4;
 const ROW = { least: 15, most: 24 };
-
-/** An item's label, with its node named as the views name it. */
-export function labelIn(naming: Naming, { label, node }: { label: string; node?: number }): string {
-  const name = naming(node);
-  return name ? label.replace(name.id, () => name.label) : label;
-}
 
 export const pitchFor = (rows: number, room: number): number =>
   Math.max(ROW.least, Math.min(ROW.most, Math.floor(room / rows)));
