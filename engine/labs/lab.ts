@@ -124,3 +124,13 @@ export const labMethodOf =
   <Model, Solution>() =>
   <Options extends z.ZodObject>(method: LabMethod<Model, Solution, Options>): LabMethod<Model, Solution, Options> =>
     method;
+
+/** The `meta` of an option whose slider stays in sight. */
+export const dragged = (
+  title: string,
+  description: string,
+  max: number,
+  step: number,
+  unit: string,
+  blank?: string,
+): z.GlobalMeta => ({ title, description, isMain: true, slider: { max, step, unit, blank } });

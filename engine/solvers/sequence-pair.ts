@@ -45,8 +45,15 @@ export class SequencePair {
     this.rank = new Int32Array(buffer, 20 * count, count);
     [this.x, this.y, this.tree] = [new Float64Array(count), new Float64Array(count), new Float64Array(count + 1)];
     shapes.forEach(({ width, height }, block) => ([this.width[block], this.height[block]] = [width, height]));
-    this.first.set(orders.first);
-    orders.second.forEach((block, place) => (this.rank[block] = place));
+    this.arrange(orders);
+  }
+
+  /** Takes other orders, and packs them. */
+  arrange({ first, second }: Orders): void {
+    for (let place = 0; place < this.count; place++) {
+      this.first[place] = first[place]!;
+      this.rank[second[place]!] = place;
+    }
     this.pack();
   }
 

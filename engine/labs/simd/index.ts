@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { toCsv } from '../../base/csv';
-import { defineLab } from '../lab';
+import { defineLab, dragged } from '../lab';
 import { EXAMPLES } from './examples';
 import { exhaustive } from './exhaustive';
 import { extract } from './extract';
@@ -10,11 +10,6 @@ import { pictureOf } from './picture';
 import { readUnit } from './read';
 import { verifyListing } from './verify';
 import { greedyWalk } from './walk';
-
-const dragged = (title: string, description: string, max: number, step: number, unit: string, blank?: string) => ({
-  ...{ title, description, isMain: true },
-  slider: { max, step, unit, blank },
-});
 
 const options = z.object({
   stages: z
