@@ -1,0 +1,59 @@
+// Short rows of names and numbers, as people type them and as spreadsheets save them.
+import { numberIn, type Word } from '../../base/words';
+
+export type Row = readonly [Word, ...Word[]];
+
+export const isNumber = ({ text }: Pick<Word, 'text'>): boolean =>
+  /^[+\-−]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+export const isWhole = ({ text }: Word): boolean => /^\d{1,15}(\.0+)?$/.test(text);
+
+/** A comma is a decimal mark, unless three digits follow it, when it could as well group thousands. */
+export const figureIn = (word: Word, what: string): number =>
+  numberIn({ ...word, text: word.text.replace(/^([+-]?\d+),(\d{1,2}|\d{4,})$/, '$1.$2') }, what);
+
+/** Spaces in the place of some text, so that spans stay true. */
+export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+
+function split(line: string, offset: number, pattern: RegExp): Word[] {
+  return [...line.matchAll(pattern)]
+    .map((match) => {
+      const text = (match[1]?.replaceAll('""', '"') ?? match[2] ?? match[0]).trim();
+      const from = offset + match.index + match[0].search(/\S|$/);
+      return { text, from, to: offset + match.index + match[0].trimEnd().length };
+    })
+    .filter(({ text }) => text !== '');
+}
+
+const between = (marks: string): RegExp =>
+  new RegExp(` *"((?:[^"]|"")*)" *| *'([^']*)' *(?![^${marks}])|[^${marks}]+`, 'g');
+const CELLS = { ';': between(';|'), ',': between(','), '\t': between('\\t'), ' ': between('\\s;|') };
+
+/** Commas, semicolons and tabs part cells whose names may hold spaces, unless spaces are plainly the separator. */
+function cellsOf(line: string, offset: number): Word[] {
+  const bare = line.replace(/"[^"]*"/g, (quoted) => 'q'.repeat(quoted.length)).trim();
+  const spaced = split(line, offset, CELLS[' ']);
+  if (/[^;|\s]\s*[;|]\s*[^;|\s]/.test(bare)) return split(line, offset, CELLS[';']);
+  const isPlain = spaced.length < 3 || (spaced.length === 3 && isNumber(spaced[2]!));
+  if (/\S *\t\s*\S/.test(bare) && !/,\s/.test(bare)) return isPlain ? spaced : split(line, offset, CELLS['\t']);
+  if (!bare.includes(',') || /^[^\s,]+(,\d+)?\s+[^\s,]+\s+[+-]?\d+,\d+$/.test(bare)) return spaced;
+  const cells = split(line.replace(/;\s*$/, ''), offset, CELLS[',']);
+  const hasTwoFigures = cells.some(({ text }) => /^[\d.]+\s+[\d.]+$/.test(text));
+  return hasTwoFigures ? split(line.replace(/,(?!\d)/g, ' '), offset, CELLS[' ']) : cells;
+}
+
+/** The lines that hold anything, without comments after `#`, `%` or `//`, and without brackets. */
+export function rowsIn(text: string): Row[] {
+  let offset = 0;
+  return text
+    .replace(/[\u00a0\u3000\u200b-\u200d\u2060\ufeff]/g, ' ')
+    .split('\n')
+    .flatMap((line) => {
+      const start = offset;
+      offset += line.length + 1;
+      const content = line
+        .replace(/^\s*(?:"?[#%]|\/\/|sep=).*|\s(?:#|% |\/\/).*/, '')
+        .replace(/"[^"]*"|[()[\]{}]/g, (mark) => (mark.length > 1 ? mark : ' '));
+      const words = cellsOf(content, start);
+      return words.length > 0 ? [words as unknown as Row] : [];
+    });
+}
