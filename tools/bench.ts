@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { againstYosys } from './bench/area';
 import { heatMap, scaling } from './bench/engine';
 import { FPGA_SECTIONS } from './bench/fpga';
+import { ISING_SECTIONS } from './bench/ising';
 import { eachMethod, leastEnergy } from './bench/methods';
 import { inChromium } from './bench/page';
 import { hasReference, NO_REFERENCE } from './bench/reference';
@@ -26,6 +27,7 @@ const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>;
   scrub: { title: 'Scrubbing a trace in headless Chromium', run: scrubbing },
   ...SWEEP_SECTIONS,
   ...FPGA_SECTIONS,
+  ...ISING_SECTIONS,
   units: { title: 'Fewest units for a step limit', run: fewestUnits, needsGraphs: true },
 };
 

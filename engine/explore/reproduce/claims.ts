@@ -2,9 +2,11 @@ import { BINDING_CLAIMS } from './binding';
 import { CHAINING_CLAIMS } from './chaining';
 import type { Claim } from './claim';
 import { FPGA_CLAIMS } from './fpga';
+import { EMBEDDING_CLAIMS } from './embedding';
 import { GATING_CLAIMS } from './gating';
 import { CLOCK_CLAIMS } from './clocks';
 import { MCAS_CLAIMS } from './mcas';
+import { PACKING_CLAIMS } from './packing';
 import { REGISTER_CLAIMS } from './registers';
 import { RESTRUCTURING_CLAIMS } from './restructuring';
 import { SECURITY_CLAIMS } from './security';
@@ -27,4 +29,6 @@ export const CLAIMS: readonly Claim[] = [
   ...BINDING_CLAIMS,
   ...FPGA_CLAIMS,
   ...SIMD_CLAIMS,
+  ...EMBEDDING_CLAIMS,
+  ...PACKING_CLAIMS,
 ];
