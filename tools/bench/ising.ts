@@ -7,6 +7,8 @@ import { runLab, withExample } from '../../engine/labs/run';
 import { Random } from '../../engine/solvers/random';
 import { report } from './measure';
 
+const SEEDS = [1, 2, 3];
+
 async function speed(): Promise<void> {
   for (const [id, example, atMost] of [
     ['embedding', 'grid3x3', 100],
@@ -15,14 +17,13 @@ async function speed(): Promise<void> {
   ] as const) {
     const lab = await loadLab(id);
     const { source, settings } = withExample(lab, example, {})!;
-    await runLab(lab, source, settings);
+    for (const seed of SEEDS) await runLab(lab, source, { ...settings, seed });
     const started = process.cpuUsage();
     await runLab(lab, source, settings);
     report(`${id} of ${example}, processor time`, Math.round(process.cpuUsage(started).user / 1000), 'ms', { atMost });
   }
 }
 
-const SEEDS = [1, 2, 3];
 const SAMPLES = { runs: 40, steps: 300 };
 const CONTENDERS: readonly (readonly [string, LabSettings['options']])[] = [
   ['packing-random', { runs: SAMPLES.runs }],

@@ -46,62 +46,60 @@ export function Growth(): ReactNode {
   );
   return (
     <div className="ising">
-      <div>
-        <div className="ising-head">
-          <p>
-            The closed form takes <b>n² + n</b> spins, at once and up to K80. The heuristic searches, and its chains
-            differ in length.
-          </p>
-          <ProgressBar progress={progress} noun="embeddings" />
-        </div>
-        <div className="ising-row">
-          <Figure
-            title="Spins for a complete graph"
-            keys={series.map(({ name }, at) => (
-              <Key key={name} mark={shapeOf(at)}>
-                {name}
-              </Key>
-            ))}
-          >
-            {(size) => (
-              <Chart
-                {...{ size, label: 'Spins against vertices' }}
-                x={{ ruler: evenRuler(SIZES, true), heading: 'Vertices' }}
-                y={{ ruler: evenRuler([0, 190]), heading: 'Physical spins' }}
-              >
-                {(x, y) =>
-                  series.map(({ name, spins }, at) => {
-                    const known = spins.flatMap((count, own) => (count ? [[SIZES[own]!, count] as const] : []));
-                    return (
-                      <g key={name} className="ising-hued" style={hueOf(at)}>
-                        <path
-                          className="ising-curve"
-                          strokeDasharray={at < 2 ? undefined : '4 3'}
-                          d={line()(known.map(([vertices, count]) => [x(vertices), y(count)])) ?? ''}
-                        />
-                        {known.map(([vertices, count]) => (
-                          <g key={vertices}>
-                            {shapeOf(at, `${x(vertices)}px ${y(count)}px`)}
-                            {at < 2 && (
-                              <text
-                                className="ising-label"
-                                x={x(vertices) + (at ? 8 : -8)}
-                                y={y(count) + (at ? 12 : -6)}
-                                textAnchor={at ? 'start' : 'end'}
-                              >
-                                {count}
-                              </text>
-                            )}
-                          </g>
-                        ))}
-                      </g>
-                    );
-                  })
-                }
-              </Chart>
-            )}
-          </Figure>
-        </div>
+      <div className="ising-head">
+        <p>
+          The closed form takes <b>n² + n</b> spins, at once and up to K80. The heuristic searches, and its chains
+          differ in length.
+        </p>
+        <ProgressBar progress={progress} noun="embeddings" />
+      </div>
+      <div className="ising-row">
+        <Figure
+          title="Spins for a complete graph"
+          keys={series.map(({ name }, at) => (
+            <Key key={name} mark={shapeOf(at)}>
+              {name}
+            </Key>
+          ))}
+        >
+          {(size) => (
+            <Chart
+              {...{ size, label: 'Spins against vertices' }}
+              x={{ ruler: evenRuler(SIZES, true), heading: 'Vertices' }}
+              y={{ ruler: evenRuler([0, 190]), heading: 'Physical spins' }}
+            >
+              {(x, y) =>
+                series.map(({ name, spins }, at) => {
+                  const known = spins.flatMap((count, own) => (count ? [[SIZES[own]!, count] as const] : []));
+                  return (
+                    <g key={name} className="ising-hued" style={hueOf(at)}>
+                      <path
+                        className="ising-curve"
+                        strokeDasharray={at < 2 ? undefined : '4 3'}
+                        d={line()(known.map(([vertices, count]) => [x(vertices), y(count)])) ?? ''}
+                      />
+                      {known.map(([vertices, count]) => (
+                        <g key={vertices}>
+                          {shapeOf(at, `${x(vertices)}px ${y(count)}px`)}
+                          {at < 2 && (
+                            <text
+                              className="ising-label"
+                              x={x(vertices) + (at ? 8 : -8)}
+                              y={y(count) + (at ? 12 : -6)}
+                              textAnchor={at ? 'start' : 'end'}
+                            >
+                              {count}
+                            </text>
+                          )}
+                        </g>
+                      ))}
+                    </g>
+                  );
+                })
+              }
+            </Chart>
+          )}
+        </Figure>
       </div>
     </div>
   );

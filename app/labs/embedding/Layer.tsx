@@ -102,7 +102,7 @@ function Sites({
 export const Layer = (props: Props): ReactNode => (
   <Figure
     title={props.layer === 1 ? 'Lower layer' : 'Upper layer'}
-    note="a chain for each vertex"
+
     keys={
       props.layer === 1 ? (
         <>

@@ -72,44 +72,42 @@ function Chains(props: Props): ReactNode {
   const above = sides.filter((side) => side > 0).length;
   return (
     <div className="ising">
-      <div>
-        <div className="ising-head">
-          <Headline {...props} />
-          {isComplete && <SizeSlider {...props} />}
-        </div>
-        <div className="ising-row">
-          <Graph {...{ picture, sides, lit }} onLight={setLit} />
-          {spins &&
-            sites.length > 0 &&
-            ([1, 2] as const).map((layer) => <Layer key={layer} {...{ picture, spins, layer, lit }} />)}
-        </div>
+      <div className="ising-head">
+        <Headline {...props} />
+        {isComplete && <SizeSlider {...props} />}
+      </div>
+      <div className="ising-row">
+        <Graph {...{ picture, sides, lit }} onLight={setLit} />
+        {spins &&
+          sites.length > 0 &&
+          ([1, 2] as const).map((layer) => <Layer key={layer} {...{ picture, spins, layer, lit }} />)}
+      </div>
+      {film && (
+        <Player {...{ film, frame }} onChange={setFrame} noise={isMetropolis ? 'temperature' : undefined}>
+          Run {shown + 1}
+          {cuts.length > 0 && ', the best,'} has sides of {above} and {names.length - above}, and cuts{' '}
+          {figure(sumOf(edges, ({ from, to, weight }) => (sides[from] === sides[to] ? 0 : weight)))}
+          {sites.length > 0 && `, with ${count(breaks.length, 'broken link')} in ${broken} of ${names.length} chains`}.
+        </Player>
+      )}
+      <div className="ising-row is-charts">
+        <Histogram
+          title="Feasible cuts"
+          heading="Weight of the edges cut"
+          {...{ runs, values: cuts }}
+          marks={[
+            { label: best.isProven ? 'optimum' : 'best known', value: best.cut },
+            { label: 'chance', value: randomMean },
+          ]}
+        />
         {film && (
-          <Player {...{ film, frame }} onChange={setFrame} noise={isMetropolis ? 'temperature' : undefined}>
-            Run {shown + 1}
-            {cuts.length > 0 && ', the best,'} has sides of {above} and {names.length - above}, and cuts{' '}
-            {figure(sumOf(edges, ({ from, to, weight }) => (sides[from] === sides[to] ? 0 : weight)))}.{' '}
-            {sites.length > 0 && `${count(breaks.length, 'broken link')} in ${broken} of ${names.length} chains.`}
-          </Player>
-        )}
-        <div className="ising-row is-charts">
-          <Histogram
-            title="Feasible cuts"
-            heading="Weight of the edges cut"
-            {...{ runs, values: cuts }}
-            marks={[
-              { label: best.isProven ? 'optimum' : 'best known', value: best.cut },
-              { label: 'chance', value: randomMean },
-            ]}
+          <Curves
+            title="Energy"
+            steps={film.steps}
+            frame={frame}
+            curves={[{ name: 'energy', values: film.energies }]}
           />
-          {film && (
-            <Curves
-              title="Energy"
-              steps={film.steps}
-              frame={frame}
-              curves={[{ name: 'energy', values: film.energies }]}
-            />
-          )}
-        </div>
+        )}
       </div>
     </div>
   );

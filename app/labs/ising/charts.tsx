@@ -1,10 +1,10 @@
 // The charts that both Ising labs draw.
 import { extent, line, ticks, tickStep } from 'd3';
 import type { CSSProperties, ReactNode } from 'react';
-import { groupBy, maxOf } from '../../../engine/base/collections';
+import { groupBy, maxOf, range } from '../../../engine/base/collections';
 import { compact, figure } from '../../format';
 import { useHeld } from '../../hooks';
-import type { Ruler } from '../../sweep/ruler';
+import { clamp, type Ruler } from '../../sweep/ruler';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
 
@@ -18,9 +18,26 @@ export function evenRuler(values: readonly number[], isWhole = false): Ruler {
     shareOf,
     valueAt: (share) => low + share * (high - low),
     ticks(wanted) {
-      const round = ticks(low, high, Math.max(2, wanted - 1)).filter((value) => !isWhole || Number.isInteger(value));
+      const round = ticks(low, high, clamp(wanted - 1, 2, 10)).filter((value) => !isWhole || Number.isInteger(value));
       const label = new Set(round.map(compact)).size < round.length ? String : compact;
       return round.map((value) => ({ share: shareOf(value), label: label(value).replace('-', '−') }));
+    },
+  };
+}
+
+/** Even near zero and logarithmic away from it, since a penalty starts thousands of times larger than it ends. */
+function wideRuler(values: readonly number[]): Ruler {
+  const { shareOf, valueAt } = evenRuler(values.map(Math.asinh));
+  const decades = [0, ...range(16).flatMap((power) => [10 ** (power + 1), -(10 ** (power + 1))])];
+  return {
+    shareOf: (value) => shareOf(Math.asinh(value)),
+    valueAt: (share) => Math.sinh(valueAt(share)),
+    ticks(wanted) {
+      const inside = decades.filter((value) => value >= Math.sinh(valueAt(0)) && value <= Math.sinh(valueAt(1)));
+      const stride = Math.ceil(inside.length / (wanted + 3));
+      return inside
+        .filter((value) => value === 0 || Math.round(Math.log10(Math.abs(value))) % stride === 0)
+        .map((value) => ({ share: shareOf(Math.asinh(value)), label: compact(value).replace('-', '−') }));
     },
   };
 }
@@ -47,6 +64,8 @@ interface CurvesProps {
 }
 
 export function Curves({ title, steps, curves, frame }: CurvesProps): ReactNode {
+  const all = curves.flatMap(({ values }) => values);
+  const isWide = curves.length > 1 && maxOf(all, Math.abs) > 100;
   const strokeOf = (at: number) => ({
     className: 'ising-hued ising-curve',
     style: hueOf(at),
@@ -66,7 +85,7 @@ export function Curves({ title, steps, curves, frame }: CurvesProps): ReactNode 
         <Chart
           {...{ size, label: title }}
           x={{ ruler: evenRuler(steps, true), heading: 'Step' }}
-          y={{ ruler: evenRuler(curves.flatMap(({ values }) => values)), heading: 'Energy' }}
+          y={isWide ? { ruler: wideRuler(all), heading: 'Energy, log' } : { ruler: evenRuler(all), heading: 'Energy' }}
         >
           {(x, y) => (
             <>
@@ -103,14 +122,14 @@ export function Histogram({ title, heading, values, runs, control = [], marks }:
   const [low, high] = [Math.min(least, heldLeast), Math.max(most, heldMost)];
   const isWhole = [...values, ...control].every(Number.isInteger);
   const width =
-    Math.max(isWhole ? 1 : 0, high - low > 1e-9 * Math.abs(high) ? tickStep(low, high, 24) : Math.abs(high) / 10) || 1;
-  // A bar for one whole number stands over it.
-  const shift = isWhole && width === 1 ? 0.5 : 0;
+    Math.max(isWhole ? 1 : 0, high - low > 1e-9 * Math.abs(high) ? tickStep(low, high, 24) : Math.abs(high) / 1000) ||
+    1;
   const barsOf = (counted: readonly number[]): { from: number; percent: number }[] =>
-    [...groupBy(counted, (value) => Math.floor(value / width + 1e-9))].map(([bin, { length }]) => ({
-      ...{ from: bin * width - shift, percent: (100 * length) / counted.length },
+    [...groupBy(counted, (value) => Math.round(value / width))].map(([bin, { length }]) => ({
+      ...{ from: (bin - 0.5) * width, percent: (100 * length) / counted.length },
     }));
   const [bars, controlBars] = [barsOf(values), barsOf(control)];
+  const spare = Math.max(width, 3 * width - (high - low) / 2);
   const tallest = 1.3 * maxOf([...bars, ...controlBars], ({ percent }) => percent, 1);
   return (
     <Figure
@@ -128,7 +147,7 @@ export function Histogram({ title, heading, values, runs, control = [], marks }:
       {(size) => (
         <Chart
           {...{ size, label: title }}
-          x={{ ruler: evenRuler([low - width, high + width], isWhole), heading }}
+          x={{ ruler: evenRuler([low - spare, high + spare], isWhole), heading }}
           y={{ ruler: evenRuler([0, tallest]), heading: 'Answers, %' }}
         >
           {(x, y) => {

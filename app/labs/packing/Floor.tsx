@@ -135,8 +135,8 @@ function Drawing({ picture, packing: own, edit, room }: Props & { room: Size }):
         (_, at) => resized[at] && <rect key={at} className="packing-preview" {...boxOf(at, resized[at])} />,
       )}
       {!own && (
-        <text className="ising-label packing-none" x={room.width / 2} y={11}>
-          These spins stand for no packing. The annealer’s is shown faintly.
+        <text className="ising-label packing-none" x={room.width / 2} y={9}>
+          No packing; the annealer’s is shown faintly
         </text>
       )}
     </svg>

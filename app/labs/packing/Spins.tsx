@@ -88,7 +88,7 @@ function Blocks({ names, spins, size }: Props): ReactNode {
       <text x={size.width / 2} y={top + side + 18} textAnchor="middle">
         {misused.length > 0
           ? `${misused.length} of ${length} rectangles not placed exactly once`
-          : 'Rows are places in the first order, and columns in the second'}
+          : 'Rows: the first order. Columns: the second'}
       </text>
     </svg>
   );

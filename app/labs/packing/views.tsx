@@ -61,32 +61,30 @@ function Packings({ picture, edit }: LabViewProps<PackingPicture>): ReactNode {
         ];
   return (
     <div className="ising">
-      <div>
-        <div className="ising-head">
-          <Headline picture={picture} />
-        </div>
-        <div className="ising-row">
-          <Floor {...{ picture, packing, edit }} />
-          {machine && <Spins names={names} energy={machine.energy} spins={machine.film.frames[frame]!} />}
-        </div>
-        {machine && (
-          <Player film={machine.film} frame={frame} onChange={setFrame}>
-            Run {shown + 1}, {areas.length > 0 ? 'the best' : 'the nearest miss'},{' '}
-            {!pair
-              ? 'breaks a constraint.'
-              : `${isRepaired && frame === packings.length - 1 ? 'is repaired to' : 'holds'} the pair (${pair.join('; ')}).`}
-          </Player>
-        )}
-        <div className="ising-row is-charts">
-          <Histogram
-            title="Areas"
-            heading="Area, in the input’s units squared"
-            values={areas}
-            runs={figures.runs!}
-            {...{ control, marks }}
-          />
-          {machine && <Curves title="Energy by term" steps={machine.film.steps} curves={machine.terms} frame={frame} />}
-        </div>
+      <div className="ising-head">
+        <Headline picture={picture} />
+      </div>
+      <div className="ising-row">
+        <Floor {...{ picture, packing, edit }} />
+        {machine && <Spins names={names} energy={machine.energy} spins={machine.film.frames[frame]!} />}
+      </div>
+      {machine && (
+        <Player film={machine.film} frame={frame} onChange={setFrame}>
+          Run {shown + 1}, {areas.length > 0 ? 'the best' : 'the nearest miss'},{' '}
+          {!pair
+            ? 'breaks a constraint.'
+            : `${isRepaired && frame === packings.length - 1 ? 'is repaired to' : 'holds'} the pair (${pair.join('; ')}).`}
+        </Player>
+      )}
+      <div className="ising-row is-charts">
+        <Histogram
+          title="Areas"
+          heading="Area, in the input’s units squared"
+          values={areas}
+          runs={figures.runs!}
+          {...{ control, marks }}
+        />
+        {machine && <Curves title="Energy by term" steps={machine.film.steps} curves={machine.terms} frame={frame} />}
       </div>
     </div>
   );

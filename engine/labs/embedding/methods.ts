@@ -100,6 +100,9 @@ function closedChains(problem: CutProblem, { trace }: Context): Pick<CutSolution
   return { chains, isUniform: true };
 }
 
+/** The last search, which a drag of the machine's own options need not repeat. */
+let kept: { key: string; chains: Chains } | undefined;
+
 function heuristicChains(problem: CutProblem, isPlain: boolean, { effort, random, trace, progress }: Context): Chains {
   const { couplings } = logicalModel(problem);
   const neighbours = problem.names.map((): number[] => []);
@@ -112,6 +115,8 @@ function heuristicChains(problem: CutProblem, isPlain: boolean, { effort, random
   // A search of the whole chip would cost thirty times as much, for sites that no short chain reaches.
   const side = Math.ceil(2 * Math.sqrt(length + neighbours.length)) + 2;
   const window = { columns: Math.min(side, problem.lattice.columns), rows: Math.min(side, problem.lattice.rows) };
+  const key = JSON.stringify([neighbours, window, isPlain, effort, random().next()]);
+  if (kept?.key === key && !trace) return kept.chains;
   const source = random();
   const found = range(TRIES[effort]).flatMap((attempt) => {
     const chains = findMinor(neighbours, window, isPlain, source, ({ pass, shared, spins }) => {
@@ -135,6 +140,7 @@ function heuristicChains(problem: CutProblem, isPlain: boolean, { effort, random
     message: `${found.length} of ${TRIES[effort]} tries found an embedding. The best has ${count(chains.flat().length, 'spin')}.`,
     decided: { chains: Object.fromEntries(chains.entries()) },
   });
+  kept = { key, chains };
   return chains;
 }
 

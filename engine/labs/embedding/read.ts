@@ -1,9 +1,9 @@
 // Edge lists: plain, from a spreadsheet, or with a Gset, DIMACS or Matrix Market header.
-import { range } from '../../base/collections';
-import { badInput, joinSpans, type Diagnostic, type Span } from '../../base/diagnostic';
-import { count, findLookalike } from '../../base/text';
+import { groupBy, range } from '../../base/collections';
+import { badInput, type Diagnostic, type Span } from '../../base/diagnostic';
+import { count, findLookalike, listOf } from '../../base/text';
 import type { Word } from '../../base/words';
-import { blank, figureIn, isNumber, isWhole, rowsIn, type Row } from '../ising/rows';
+import { blank, figureIn, isNumber, isWhole, refuseRagged, rowsBelow, rowsIn, spanOf, type Row } from '../ising/rows';
 import type { Edge, EdgeList } from './problem';
 
 export const MAX_VERTICES = 256;
@@ -13,7 +13,6 @@ const FAMILY =
   /^[ \t]*(complete|clique|cycle|grid|K(?=_?\d))[ \t_]*(\d+)(?:[ \t]*(?:[x×*, \t]|by)[ \t]*(\d+))?[ \t]*(?:#.*)?$/gim;
 
 type Notice = (diagnostic: Diagnostic) => void;
-const spanOf = (row: Row): Span => joinSpans(row[0], row.at(-1)!);
 
 function checkCount(vertices: number, at: Span, atLeast = ''): void {
   if (vertices > MAX_VERTICES)
@@ -92,13 +91,12 @@ function tableBody(rows: readonly Row[], notice: Notice): readonly Row[] {
   const weight = heading.findIndex(({ text }) => /^(w|weights?|cost|value)$/i.test(text));
   const named = range(heading.length).filter((at) => at !== weight && HEADING.test(heading[at]!.text));
   const ends = named.filter((at) => named.length < 3 || !/^id$/i.test(heading[at]!.text)).slice(0, 2);
-  const body = rows.slice(start + 1).filter((row) => row.some(({ text }, at) => text !== heading[at]?.text));
-  if (ends.length < 2 || (heading.length <= 3 && ends[1] === 1)) return body;
-  return body.map((row) =>
-    row.length === heading.length
-      ? ([...ends, weight].flatMap((at) => row[at] ?? []) as unknown as Row)
-      : badInput(`this row has ${count(row.length, 'cell')} under ${heading.length} headings; fill each`, spanOf(row)),
-  );
+  if (ends.length < 2) badInput('an edge has two ends; add a column, and head them source and target', spanOf(heading));
+  const isInOrder = heading.length <= 3 && ends[1] === 1;
+  return rowsBelow(rows, start, notice).map((row) => {
+    if (row.length < heading.length || (row.length > heading.length && !isInOrder)) refuseRagged(row, heading);
+    return isInOrder ? row : ([...ends, weight].flatMap((at) => row[at] ?? []) as unknown as Row);
+  });
 }
 
 function bodyOf(text: string, notice: Notice): Body {
@@ -196,5 +194,8 @@ export function readEdges(text: string, notice: Notice): EdgeList {
   tell(passed.loops, 'self-loop', 'left out, since no cut can hold one');
   tell(passed.repeats, 'repeated edge', 'counted once; give a weight to count an edge more');
   tell(passed.lone, 'line', 'with one name taken as a vertex, not an edge');
+  for (const alike of groupBy(names, (name) => name.normalize('NFKC').toLowerCase()).values())
+    if (alike.length > 1)
+      notice({ message: `${listOf(alike)} are taken as different vertices; if they are one, spell it one way` });
   return { names, edges: [...edges.values()] };
 }

@@ -1,4 +1,6 @@
 // Short rows of names and numbers, as people type them and as spreadsheets save them.
+import { badInput, joinSpans, type Diagnostic, type Span } from '../../base/diagnostic';
+import { count } from '../../base/text';
 import { numberIn, type Word } from '../../base/words';
 
 export type Row = readonly [Word, ...Word[]];
@@ -32,9 +34,12 @@ const CELLS = { ';': between(';|'), ',': between(','), '\t': between('\\t'), ' '
 function cellsOf(line: string, offset: number): Word[] {
   const bare = line.replace(/"[^"]*"/g, (quoted) => 'q'.repeat(quoted.length)).trim();
   const spaced = split(line, offset, CELLS[' ']);
-  if (/[^;|\s]\s*[;|]\s*[^;|\s]/.test(bare)) return split(line, offset, CELLS[';']);
+  const times = (mark: RegExp): number => bare.match(mark)?.length ?? 0;
+  const commas = times(/(?<!\d),|,(?!\d)/g);
+  if (/[^;|\s]\s*[;|]\s*[^;|\s]/.test(bare) && times(/[;|]/g) >= commas) return split(line, offset, CELLS[';']);
   const isPlain = spaced.length < 3 || (spaced.length === 3 && isNumber(spaced[2]!));
-  if (/\S *\t\s*\S/.test(bare) && !/,\s/.test(bare)) return isPlain ? spaced : split(line, offset, CELLS['\t']);
+  if (/\S *\t\s*\S/.test(bare) && !/,\s*\t/.test(bare) && times(/\t/g) >= commas)
+    return isPlain ? spaced : split(line, offset, CELLS['\t']);
   if (!bare.includes(',') || /^[^\s,]+(,\d+)?\s+[^\s,]+\s+[+-]?\d+,\d+$/.test(bare)) return spaced;
   const cells = split(line.replace(/;\s*$/, ''), offset, CELLS[',']);
   const hasTwoFigures = cells.some(({ text }) => /^[\d.]+\s+[\d.]+$/.test(text));
@@ -45,15 +50,29 @@ function cellsOf(line: string, offset: number): Word[] {
 export function rowsIn(text: string): Row[] {
   let offset = 0;
   return text
-    .replace(/[\u00a0\u3000\u200b-\u200d\u2060\ufeff]/g, ' ')
+    .replace(/[\u00a0\u3000\u200b\u2060\ufeff]/g, ' ')
     .split('\n')
     .flatMap((line) => {
       const start = offset;
       offset += line.length + 1;
       const content = line
-        .replace(/^\s*(?:"?[#%]|\/\/|sep=).*|\s(?:#|% |\/\/).*/, '')
+        .replace(/^\s*(?:"?[#%]|\/\/|```|sep=).*|\s(?:#|% |\/\/).*/, '')
         .replace(/"[^"]*"|[()[\]{}]/g, (mark) => (mark.length > 1 ? mark : ' '));
       const words = cellsOf(content, start);
       return words.length > 0 ? [words as unknown as Row] : [];
     });
 }
+
+export const spanOf = (row: Row): Span => joinSpans(row[0], row.at(-1)!);
+
+/** The rows below a row of headings, without its repeats and without a last row of totals. */
+export function rowsBelow(rows: readonly Row[], start: number, notice: (diagnostic: Diagnostic) => void): Row[] {
+  const body = rows.slice(start + 1).filter((row) => row.some(({ text }, at) => text !== rows[start]![at]?.text));
+  const last = body.at(-1);
+  if (!last || !/^(grand )?totals?$/i.test(last[0].text) || !last.slice(1).every(isNumber)) return body;
+  notice({ message: 'this row is taken as a total, and left out; if it is none, rename it', span: spanOf(last) });
+  return body.slice(0, -1);
+}
+
+export const refuseRagged = (row: Row, heading: Row): never =>
+  badInput(`this row has ${count(row.length, 'cell')} under ${heading.length} headings; fill each`, spanOf(row));

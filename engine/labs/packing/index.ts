@@ -74,7 +74,7 @@ export default defineLab<PackingProblem, PackingSolution, typeof options>({
   },
   examples: EXAMPLES,
   options,
-  methods: [connected, embedded, pairwise, places, ...CONVENTIONAL],
+  methods: [connected, pairwise, places, embedded, ...CONVENTIONAL],
   metrics: METRICS,
   exports: [
     { id: 'qubo', title: 'The model as a QUBO', extension: '.qubo', write: writeQubo },

@@ -118,7 +118,7 @@ const published = z.object({
 export const PUBLISHED_WEIGHTS = published.parse({});
 
 const ours = z.object({
-  constraintWeight: term('Constraint', 'The price of spins that stand for no packing.', 1.1, true),
+  constraintWeight: term('Penalty', 'The price of spins that stand for no packing.', 1.1, true),
   areaWeight: term('Area', 'At 0 the machine is blind to area.', 1, true),
 });
 

@@ -271,6 +271,7 @@ test.each([
   ['4,6\n2, 3\n(5, 1)', '1 4 6|2 2 3|3 5 1'],
   ['a;4,5;6\nb 2,5 3\n1,5 2,5', 'a 4.5 6|b 2.5 3|3 1.5 2.5'],
   ['Blocks\nName,Height (um),Width (um),Note\n"ALU, fast",6,4,new', 'ALU, fast 4 6'],
+  ['name,w,h\na,4,6\nTotal,4,6', 'a 4 6'],
   ['height width\n6 4', '1 4 6'],
   ['2\n4 6\n2 3', '1 4 6|2 2 3'],
   ['7 4 6\n4 6 alu', '7 4 6|alu 4 6'],

@@ -1,9 +1,9 @@
 // A list of widths and heights, or a Bookshelf `.blocks` file.
-import { badInput, joinSpans, type Diagnostic } from '../../base/diagnostic';
+import { badInput, type Diagnostic } from '../../base/diagnostic';
 import { count } from '../../base/text';
 import type { Word } from '../../base/words';
 import { parseBlocks } from '../../model/blocks';
-import { blank, figureIn, isNumber, isWhole, rowsIn, type Row } from '../ising/rows';
+import { blank, figureIn, isNumber, isWhole, refuseRagged, rowsBelow, rowsIn, spanOf, type Row } from '../ising/rows';
 import type { Size } from './problem';
 import type { PackingProblem, Rectangle } from './solution';
 
@@ -43,7 +43,7 @@ function cellsOf(text: string, notice: Notice): (Word | undefined)[][] {
     .slice(0, 10)
     .findIndex((row) => columnOf(row, WIDTH) >= 0 && columnOf(row, HEIGHT) >= 0 && !row.some(isNumber));
   const heading = rows[start];
-  let body = rows.slice(start + 1).filter((row) => row.some((word, at) => word.text !== heading?.[at]?.text));
+  let body = heading ? rowsBelow(rows, start, notice) : rows;
   if (!heading && body.length > 1 && body[0]!.length === 1 && isWhole(body[0]![0])) {
     const [[promised], ...rest] = body as [Row, ...Row[]];
     if (Number(promised.text) !== rest.length)
@@ -56,7 +56,6 @@ function cellsOf(text: string, notice: Notice): (Word | undefined)[][] {
   if (heading?.some((word) => /^(count|qty|quantity|copies)$/i.test(word.text)))
     notice({ message: 'each row is packed once; repeat a row for more copies', span: heading[0] });
   return body.map((row) => {
-    const span = joinSpans(row[0], row.at(-1)!);
     if (heading && row.length === heading.length) {
       const [width, height, name] = [WIDTH, HEIGHT, NAME].map((each) => columnOf(heading, each)) as [
         number,
@@ -65,15 +64,11 @@ function cellsOf(text: string, notice: Notice): (Word | undefined)[][] {
       ];
       return [row[name < 0 && Math.min(width, height) > 0 ? 0 : name], row[width], row[height]];
     }
-    if (
-      heading &&
-      (heading.length > 3 ||
-        columnOf(heading, WIDTH) > columnOf(heading, HEIGHT) ||
-        (row.length < heading.length && isNumber(row[0]) && /^id$/i.test(heading[0].text)))
-    )
-      badInput(`this row has ${count(row.length, 'cell')} under ${heading.length} headings; fill each`, span);
+    // Only a name may be left out, or added, and only where the other columns stand in the usual order.
+    if (heading && (heading.length > 3 || !HEIGHT.test(heading.at(-1)!.text) || /^id$/i.test(heading[0].text)))
+      refuseRagged(row, heading);
     if (row.length < 2 || row.length > 3 || (row.length === 2 && !isNumber(row[0]) && isNumber(row[1]!)))
-      badInput(`this line is not one rectangle; ${HOW}, or start it with # to make it a comment`, span);
+      badInput(`this line is not one rectangle; ${HOW}, or start it with # to make it a comment`, spanOf(row));
     if (row.length === 2) return [undefined, ...row];
     return isNumber(row[0]) && !/\d/.test(row[2]!.text) && isNumber(row[1]!) ? [row[2], row[0], row[1]] : [...row];
   });
