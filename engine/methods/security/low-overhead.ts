@@ -220,7 +220,7 @@ export const lowOverhead = defineMethod({
     const copied = new Set<string>();
     follow(() => withCopiesOf(design, copied));
     for (const [decision, operation] of attempt.decisions.map((told) => told())) {
-      copied.add(plan.idOf(operation!));
+      copied.add(plan.idOf(operation));
       note(decision, operation);
     }
     finish(design, plan.problem);

@@ -117,7 +117,7 @@ export class ForcesAccount {
   distributed(): void {
     const { distribution, steps } = this.frames;
     const peaks = this.drawn.map((resource) => {
-      const step = leastBy(range(steps), (at) => -distribution[resource]![at + 1]!.toFixed(6))! + 1;
+      const step = leastBy(range(steps), (at) => -Number(distribution[resource]![at + 1]!.toFixed(6)))! + 1;
       return `${this.typeOf(resource)} ${two(distribution[resource]![step]!)} in step ${step}`;
     });
     const how =
