@@ -1,5 +1,7 @@
 import { DropdownMenu } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
+import { LABS } from '../../engine/labs/registry';
+import { bringDesign } from '../labs/open';
 import { Heading, Item, Menu } from '../shell/Menu';
 import { useStore } from '../state/store';
 import { CommandSheet } from './CommandSheet';
@@ -42,6 +44,10 @@ export function ExportMenu(): ReactNode {
         ))}
         <Item title="Kernel source" onSelect={exportSource} />
         <Item title="Command that reproduces it…" onSelect={() => setShowsCommand(true)} />
+        <Heading>Take it to a lab</Heading>
+        {LABS.flatMap(({ id, title, fromDesign }) =>
+          fromDesign ? <Item key={id} title={fromDesign} note={title} onSelect={() => void bringDesign(id)} /> : [],
+        )}
         <Heading>Tables</Heading>
         {TABLE_EXPORTS.map((kind) => (
           <Item key={kind.title} title={kind.title} note={kind.note} onSelect={() => void exportDesign(kind)} />

@@ -45,6 +45,9 @@ describe.each(ALL)('%s', (id, lab) => {
     },
   );
 
+  test('Explore’s menu offers it the design if it takes one', () =>
+    expect(LABS.find((entry) => entry.id === id).fromDesign).toBe(lab.fromDesign?.title));
+
   test('every control has a name and help, and no method hides an option of the lab', () => {
     for (const { options } of describeLab(lab).methods) {
       expect(options.filter(({ title, description }) => !title || !description)).toEqual([]);

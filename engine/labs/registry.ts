@@ -12,6 +12,8 @@ export interface LabEntry {
   readonly extensions: readonly string[];
   /** Its input is C. */
   readonly readsKernels?: boolean;
+  /** The title of its `fromDesign`, for Explore's menu. */
+  readonly fromDesign?: string;
 }
 
 const MODULES = import.meta.glob<{ default: Lab }>('./*/index.ts');
@@ -31,9 +33,21 @@ const ENTRIES: readonly LabEntry[] = [
     summary: 'MAX-CUT on an annealing lattice',
     extensions: ['.edges', '.edgelist'],
   },
-  { id: 'packing', title: 'Ising packing', summary: 'Rectangles packed by spins', extensions: ['.blocks', '.rects'] },
+  {
+    id: 'packing',
+    title: 'Ising packing',
+    summary: 'Rectangles packed by spins',
+    extensions: ['.blocks', '.rects'],
+    fromDesign: 'Pack Explore’s design',
+  },
   { id: 'layout', title: 'FPGA layout', summary: 'Mapping, placement and routing', extensions: ['.blif'] },
-  { id: 'slices', title: 'Regular datapath', summary: 'Modules in a strip of bit slices', extensions: ['.slices'] },
+  {
+    id: 'slices',
+    title: 'Regular datapath',
+    summary: 'Modules in a strip of bit slices',
+    extensions: ['.slices'],
+    fromDesign: 'Slice this design’s datapath',
+  },
 ];
 
 export const LABS = ENTRIES.filter(({ id }) => `./${id}/index.ts` in MODULES);

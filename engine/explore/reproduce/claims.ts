@@ -11,6 +11,7 @@ import { REGISTER_CLAIMS } from './registers';
 import { RESTRUCTURING_CLAIMS } from './restructuring';
 import { SECURITY_CLAIMS } from './security';
 import { SIMD_CLAIMS } from './simd';
+import { SLICES_CLAIMS } from './slices';
 import { THERMAL_CLAIMS } from './thermal';
 import { VARIATION_CLAIMS } from './variation';
 import { VOLTAGE_CLAIMS } from './voltage';
@@ -31,4 +32,5 @@ export const CLAIMS: readonly Claim[] = [
   ...SIMD_CLAIMS,
   ...EMBEDDING_CLAIMS,
   ...PACKING_CLAIMS,
+  ...SLICES_CLAIMS,
 ];

@@ -1,0 +1,173 @@
+// Compaction: what it saved, the masters that it found, and one of them before and after mapping.
+import type { ReactNode } from 'react';
+import { groupBy, maxOf, sumOf } from '../../../engine/base/collections';
+import { count } from '../../../engine/base/text';
+import type { NodePicture } from '../../../engine/labs/slices/picture';
+import { classes, clip } from '../../format';
+import { clamp } from '../../sweep/ruler';
+import { Figure } from '../../views/methods/Figure';
+import { allMasters, countOf, toneOf, useChosen, useMaster, type Props } from './chosen';
+
+const MOST_DRAWN = 600;
+const LABEL = 84;
+
+export function Table({
+  label,
+  headings,
+  children,
+}: {
+  label: string;
+  headings: readonly string[];
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <table className="compare-table" aria-label={label}>
+      <thead>
+        <tr>
+          {headings.map((name) => (
+            <th key={name} scope="col">
+              {name}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>{children}</tbody>
+    </table>
+  );
+}
+
+export const Row = ({ head, cells }: { head: ReactNode; cells: readonly ReactNode[] }): ReactNode => (
+  <tr>
+    <th scope="row">{head}</th>
+    {cells.map((cell, at) => (
+      <td key={at}>{cell}</td>
+    ))}
+  </tr>
+);
+
+const depthOf = (nodes: readonly NodePicture[]): number => maxOf(nodes, ({ level }) => level);
+
+/** Level by level from the left, each node as near as it can be to what it reads. */
+function Network({
+  title,
+  noun,
+  nodes,
+  tone,
+}: {
+  title: string;
+  noun: string;
+  nodes: readonly NodePicture[];
+  tone: string;
+}): ReactNode {
+  const depth = depthOf(nodes);
+  const stored = new Set(nodes.flatMap(({ kind, inputs }) => (kind === 'latch' ? inputs : [])));
+  const levels = [...groupBy(nodes.keys(), (at) => nodes[at]!.level)].sort(([a], [b]) => a - b).map(([, own]) => own);
+  const shares: number[] = [];
+  for (const own of levels) {
+    const pull = (at: number): number =>
+      sumOf(nodes[at]!.inputs, (input) => shares[input] ?? 0) / (nodes[at]!.inputs.length || 1);
+    const sorted = nodes[own[0]!]!.level > 0 ? own.toSorted((a, b) => pull(a) - pull(b)) : own;
+    sorted.forEach((at, place) => (shares[at] = (place + 0.5) / own.length));
+  }
+  const keys = (
+    <>
+      <span>
+        <i className={`slices-key is-node ${tone}`} /> {noun}
+      </span>
+      <span>
+        <i className={`slices-key is-node is-end ${tone}`} /> leaves the slice, or is stored
+      </span>
+    </>
+  );
+  return (
+    <Figure {...{ title, keys }} note={`${count(countOf(nodes, 'gate'), noun)} in ${count(depth, 'level')}`}>
+      {({ width, height }) => {
+        if (nodes.length > MOST_DRAWN)
+          return <p className="empty">A master of over {MOST_DRAWN} parts is not drawn.</p>;
+        const tall = Math.max(Math.floor(height), 13 * maxOf(levels, ({ length }) => length));
+        const step = clamp((width - LABEL - 12) / (depth || 1), 22, 160);
+        const [x, y] = [
+          (at: number): number => LABEL + step * nodes[at]!.level,
+          (at: number): number => tall * shares[at]!,
+        ];
+        const wires = nodes.flatMap(({ kind, inputs }, at) =>
+          (kind === 'gate' ? inputs : []).map(
+            (from) =>
+              `M${x(from)} ${y(from)}C${x(from) + step / 2} ${y(from)} ${x(at) - step / 2} ${y(at)} ${x(at)} ${y(at)}`,
+          ),
+        );
+        return (
+          <svg
+            width={Math.floor(LABEL + step * depth + 12)}
+            height={tall}
+            className={tone}
+            role="img"
+            aria-label={title}
+          >
+            <path className="slices-wire" d={wires.join('')} />
+            {nodes.map(({ kind, name, isOutput }, at) =>
+              kind === 'gate' ? (
+                <rect
+                  key={at}
+                  className={classes('slices-node', (isOutput || stored.has(at)) && 'is-end')}
+                  x={x(at) - 7}
+                  y={y(at) - 5}
+                  width={14}
+                  height={10}
+                  rx={2}
+                />
+              ) : (
+                <text key={at} x={LABEL - 4} y={y(at)} dy="0.35em" textAnchor="end">
+                  {clip(name, 13)}
+                </text>
+              ),
+            )}
+          </svg>
+        );
+      }}
+    </Figure>
+  );
+}
+
+export const NO_SLICES = <p className="empty">A flat mapping has no slices. Choose another method.</p>;
+
+export function Masters({ picture }: Props): ReactNode {
+  const chosen = useMaster(picture);
+  if (!chosen) return NO_SLICES;
+  const { label, gates, luts } = chosen.master;
+  const tone = toneOf(picture.blocks.indexOf(chosen.block), chosen.index);
+  return (
+    <div className="slices-pair">
+      <div className="slices-rows">
+        <Network title={`Gates of ${label}`} noun="gate" nodes={gates} tone={tone} />
+        <Network title={`LUTs of ${label}`} noun="LUT" nodes={luts} tone={tone} />
+      </div>
+      <div className="slices-side">
+        <Table label="Mappings" headings={['Mapping', 'LUTs', 'Levels', 'Columns', 'To map']}>
+          {picture.mappings.map(({ title, luts, levels, length = '–', mapped }) => (
+            <Row key={title} head={title} cells={[luts, levels, length, mapped]} />
+          ))}
+        </Table>
+        <Table label="Masters" headings={['Master', 'Copies', 'Bits', 'LUTs', 'Levels']}>
+          {allMasters(picture).map(({ block, master, index }) => (
+            <Row
+              key={master.label}
+              head={
+                <button
+                  type="button"
+                  className="link"
+                  aria-pressed={master.label === label}
+                  onClick={() => useChosen.setState({ master: master.label })}
+                >
+                  <i className={`slices-key is-node ${toneOf(picture.blocks.indexOf(block), index)}`} /> {master.label}{' '}
+                  {clip(block.title, 18)}
+                </button>
+              }
+              cells={[master.copies, master.bits, countOf(master.luts, 'gate'), depthOf(master.luts)]}
+            />
+          ))}
+        </Table>
+      </div>
+    </div>
+  );
+}
