@@ -91,11 +91,13 @@ export function Limits(props: LimitsProps): ReactNode {
   return (
     <>
       {upper.length > 0 && <section>{upper.map(slider)}</section>}
-      <section>
-        {(isShared || !picture.problem.free) && <Islands {...props} />}
-        {controls.filter(isOfIslands).map(slider)}
-        {children}
-      </section>
+      {(isShared || !picture.device) && (
+        <section>
+          {(isShared || !picture.problem.free) && <Islands {...props} />}
+          {controls.filter(isOfIslands).map(slider)}
+          {children}
+        </section>
+      )}
     </>
   );
 }

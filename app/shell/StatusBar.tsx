@@ -65,6 +65,7 @@ export function StatusBar(): ReactNode {
   const activity = useStore((state) => state.activity);
   const hasFailed = useStore((state) => state.failure !== undefined && state.activity === 'idle');
   const hasKeys = useStore((state) => state.workspace !== 'Learn');
+  const isFpga = useStore(({ shown, workspace }) => workspace === 'Explore' && shown?.picture.device !== undefined);
   return (
     <StatusFrame
       activity={hasFailed ? 'failed' : activity}
@@ -72,7 +73,7 @@ export function StatusBar(): ReactNode {
       onStop={activity !== 'idle' && activity !== 'stopped' ? stop : undefined}
     >
       {hasKeys && KEYS}
-      <span className="status-note">Area, energy, heat and path delay are estimates</span>
+      <span className="status-note">{isFpga ? 'Slices, LUTs' : 'Area, energy, heat'} and path delay are estimates</span>
     </StatusFrame>
   );
 }

@@ -28,7 +28,7 @@ export function rulerOf(least: number, most: number, isWhole = false, mayBeLog =
   const [start, length] = [warp(least) - margin, warp(most) - warp(least) + 2 * margin];
   const shareOf = (value: number): number => (warp(value) - start) / length;
   const valueAt = (share: number): number => unwarp(start + share * length);
-  const [low, high] = [Math.max(0, valueAt(0)), valueAt(1)];
+  const [low, high] = [least < 0 ? valueAt(0) : Math.max(0, valueAt(0)), valueAt(1)];
   const roundValues = (wanted: number): number[] => {
     if (!isLog) return ticks(low, high, wanted - 1).filter((value) => !isWhole || Number.isInteger(value));
     const decades = range(Math.ceil(Math.log10(high / low)) + 1).map((up) => 10 ** (Math.floor(Math.log10(low)) + up));

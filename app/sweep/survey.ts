@@ -4,7 +4,7 @@ import type { Settings } from '../../engine/explore/settings';
 import { FITTED_GRID } from '../../engine/explore/sweep/axes';
 import { DEFAULT_OBJECTIVES } from '../../engine/explore/sweep/metrics';
 import { planOf } from '../../engine/explore/sweep/plan';
-import { DEFAULT_METHOD, methodNamed } from '../../engine/methods/registry';
+import { DEFAULT_METHOD, methodNamed, targetsFpga } from '../../engine/methods/registry';
 import { ask, pool } from '../../workers/pool';
 import { forMethod } from '../state/actions';
 import { getState, useStore, type Request, type State } from '../state/store';
@@ -25,7 +25,7 @@ function sharedSettings(settings: Settings): { base: Settings; fitsGrid: boolean
   const swept = { clockNs: undefined, units: undefined, maxSteps: undefined, grid: undefined };
   return {
     base: { ...forMethod(settings, isSlow ? DEFAULT_METHOD.id : id), ...swept },
-    fitsGrid: Boolean(settings.grid) && !needsIslands,
+    fitsGrid: Boolean(settings.grid) && !needsIslands && !targetsFpga(id),
   };
 }
 

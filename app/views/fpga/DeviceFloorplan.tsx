@@ -40,6 +40,18 @@ function seatsIn({ x, y, width, height }: Rectangle, units: number): Rectangle[]
   }));
 }
 
+/** Huddles that have not been placed yet all lie at one point, and are set out in rows to be seen. */
+function rectanglesOf({ datapath: { sites }, problem }: FpgaPicture): Rectangle[] {
+  if (sites.some(({ rectangle }) => rectangle!.width > 0)) return sites.map(({ rectangle }) => rectangle!);
+  const [{ x, y }, across] = [problem.free!.fpga!.anchor, Math.ceil(Math.sqrt(sites.length))];
+  return sites.map((_, at) => ({
+    x: x + 6 * (at % across),
+    y: y - 4 - 6 * Math.floor(at / across),
+    width: 5,
+    height: 5,
+  }));
+}
+
 function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNode {
   const { problem, datapath, operations } = picture;
   const device = deviceOf(problem.free!.fpga!);
@@ -52,16 +64,17 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
   const whole = Math.min((size.height - 2) / device.rows, (OVERVIEW * size.width) / device.columns);
   const left = device.columns * whole + GAP;
   const room = { width: size.width - left - 1, height: size.height - 2 };
-  const box = boxRound(datapath.sites.map(({ rectangle }) => rectangle!));
+  const rectangles = rectanglesOf(picture);
+  const box = boxRound(rectangles);
   const boxes = [box, ...(peers ?? []).flatMap((peer) => (peer.device ? boxRound(peer.floorplan.sites) : []))];
   const scale = minOf(boxes, ({ width, height }) => Math.min(room.width / (width + 2), room.height / (height + 2)));
   const [width, height] = [room.width / scale, room.height / scale];
   const view = { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2, width, height };
-  const sites = datapath.sites.map(({ rectangle: own }) => ({
-    x: left + (own!.x - view.x) * scale,
-    y: 1 + (own!.y - view.y) * scale,
-    width: own!.width * scale,
-    height: own!.height * scale,
+  const sites = rectangles.map((own) => ({
+    x: left + (own.x - view.x) * scale,
+    y: 1 + (own.y - view.y) * scale,
+    width: own.width * scale,
+    height: own.height * scale,
   }));
   const seats = new Map(
     [...groupBy(datapath.units.keys(), (unit) => datapath.units[unit]!.site)].flatMap(([site, own]) =>
@@ -77,9 +90,13 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
   );
   const target = drag && sites[siteUnder(drag)];
   const chosen = operations.find(({ node }) => node === focus);
-  const paths = pathsIn(picture).flatMap((path, rank) =>
-    rank < SHOWN_PATHS || path.node === focus ? [{ ...path, rank }] : [],
-  );
+  const paths = pathsIn(picture).flatMap(({ node, unit, from, to }, rank) => {
+    if (rank >= SHOWN_PATHS && node !== focus) return [];
+    const [sender, { x, y, width: w, height: h }] = [seats.get(unit ?? -1) ?? sites[from]!, sites[to]!];
+    const start = [sender.x + sender.width / 2, sender.y + sender.height / 2];
+    const end = [x + (w * (1 + (rank % SHOWN_PATHS))) / (SHOWN_PATHS + 1), y + h - 7];
+    return [{ rank, start, end, className: classes('device-path', node === focus && 'is-focus') }];
+  });
   return (
     <svg
       {...size}
@@ -117,6 +134,11 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
           )}
         </g>
       ))}
+      {paths.map(({ rank, className, start, end }) => (
+        <g key={rank} className={className}>
+          <path d={`M${start.join(' ')}L${end.join(' ')}`} />
+        </g>
+      ))}
       {datapath.units.map((unit, at) => {
         const { x, y, width: w, height: h } = seats.get(at)!;
         const task = unit.tasks.find(({ first, last }) => step !== undefined && first <= step && step <= last);
@@ -144,23 +166,12 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
           </g>
         );
       })}
-      {paths.toReversed().map(({ rank, node, unit, from, to }) => {
-        const [start, end] = [seats.get(unit ?? -1) ?? sites[from]!, sites[to]!];
-        const [x, y] = [start.x + start.width / 2, start.y + start.height];
-        const [toX, toY] = [
-          end.x + (end.width * (1 + (rank % SHOWN_PATHS))) / (SHOWN_PATHS + 1),
-          end.y + end.height - 7,
-        ];
-        return (
-          <g key={rank} className={classes('device-path', node === focus && 'is-focus')}>
-            <path d={`M${x} ${y}L${toX} ${toY}`} />
-            <circle cx={toX} cy={toY} r={6} />
-            <text x={toX} y={toY}>
-              {rank + 1}
-            </text>
-          </g>
-        );
-      })}
+      {paths.map(({ rank, className, end }) => (
+        <g key={rank} className={className} transform={`translate(${end.join(' ')})`}>
+          <circle r={6} />
+          <text>{rank + 1}</text>
+        </g>
+      ))}
       {target && <rect className="drop-target" {...target} />}
       {drag && (
         <g className="block ghost is-focus" transform={`translate(${drag.x} ${drag.y})`}>
@@ -175,7 +186,7 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
 export function DeviceFloorplan(props: Props): ReactNode {
   const { problem, datapath } = props.picture;
   const device = deviceOf(problem.free!.fpga!);
-  const box = boxRound(datapath.sites.map(({ rectangle }) => rectangle!));
+  const box = boxRound(rectanglesOf(props.picture));
   const arrivals = device.clocks && arrivalsOf(device.clocks, device);
   const legend = (): ReactNode => (
     <div className="device-legend domain-2">

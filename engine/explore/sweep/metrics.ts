@@ -16,6 +16,10 @@ export const MEASURES = {
   energyPj: { name: 'energy', title: 'Energy', unit: 'pJ' },
   peakRiseK: { name: 'peak', title: 'Peak heat', unit: 'K' },
   hotSpotK: { name: 'hot-spot', title: 'Hot spot', unit: 'K' },
+  slices: { name: 'slices', title: 'Slices', unit: '' },
+  luts: { name: 'luts', title: 'LUTs', unit: '' },
+  flipFlops: { name: 'flip-flops', title: 'Flip-flops', unit: '' },
+  pathLatencyNs: { name: 'path-latency', title: 'Path latency', unit: 'ns' },
   steps: { name: 'steps', title: 'Steps', unit: '' },
   slowSteps: { name: 'slow-steps', title: 'Slow steps', unit: '' },
   criticalPathNs: { name: 'path', title: 'Critical path', unit: 'ns' },
@@ -27,10 +31,6 @@ export const MEASURES = {
   comparisons: { name: 'comparisons', title: 'Comparisons', unit: '' },
   errorProbability: { name: 'error', title: 'Error chance', unit: '' },
   exposedUm2Steps: { name: 'exposure', title: 'Exposure', unit: 'µm²·steps' },
-  slices: { name: 'slices', title: 'Slices', unit: '' },
-  luts: { name: 'luts', title: 'LUTs', unit: '' },
-  flipFlops: { name: 'flip-flops', title: 'Flip-flops', unit: '' },
-  pathLatencyNs: { name: 'path-latency', title: 'Path latency', unit: 'ns' },
 } as const satisfies Partial<Record<keyof Result['metrics'], Measure>>;
 
 export type MetricKey = keyof typeof MEASURES;

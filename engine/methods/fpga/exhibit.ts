@@ -15,6 +15,7 @@ export interface FpgaExhibit extends Exhibit {
   readonly topic: 'Multiplexers' | 'Wire and skew' | 'Rebinding';
   /** The same problem with shared registers, if that fits the device. */
   readonly shared?: Pick<FpgaEstimate, 'metrics'> & Pick<FpgaEstimate['device'], 'muxes'>;
-  /** Of the iteration that was kept. */
+  /** Of the iteration that was kept; or of the last, if that was the first, which sees no wires. */
   readonly rebindings?: readonly RebindingDecision[];
+  readonly isKept?: boolean;
 }

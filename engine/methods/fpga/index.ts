@@ -41,7 +41,7 @@ const place = (problem: Problem, wiredFirst: boolean, costs: DeviceCosts, contex
 
 const multiplexerReduction = defineMethod({
   id: 'fpga-hls-mux-reduction',
-  title: 'FPGA: fewer multiplexers',
+  title: 'FPGA multiplexers',
   summary: 'Reuses the wires between units, and keeps each register’s multiplexer within one LUT for each bit.',
   aim: 'fpga',
   source,
@@ -64,7 +64,7 @@ const multiplexerReduction = defineMethod({
 
 const delayAndSkew = defineMethod({
   id: 'fpga-hls-delay-skew-models',
-  title: 'FPGA: wire delay and clock skew',
+  title: 'FPGA wires and skew',
   summary: 'Places huddles by the device’s own wires and clock tree, so that skew helps the slowest paths.',
   aim: 'fpga',
   source,
@@ -95,7 +95,7 @@ const delayAndSkew = defineMethod({
 
 const criticalPath = defineMethod({
   id: 'fpga-hls-critical-path',
-  title: 'FPGA: shortest critical path',
+  title: 'FPGA critical path',
   summary: 'Moves the readers of slow operations to nearer units, and places huddles for the slowest paths.',
   aim: 'fpga',
   source,
@@ -121,17 +121,18 @@ const criticalPath = defineMethod({
     const workload = workloadOf(problem);
     const weights = pathCost ? { delay: pathWeight } : { wire: 1, skew: SKEW_WEIGHT };
     const first = scheduler(problem, wiredFirst);
-    const decided = new WeakMap<Plan, RebindingDecision[]>();
+    const decided = new Map<Plan, RebindingDecision[]>();
     const schedule: Flow['schedule'] = (layout, allowance, trace) => {
       const draft = { layout, allowance, plan: first(layout, allowance, trace) };
       if (!rebind) return draft.plan;
       const { plan, decisions } = rebound(workload, draft, { share: nodeShare / 100, insideWires }, trace);
-      decided.set(plan, decisions);
+      if (decisions.length > 0) decided.set(plan, decisions);
       return plan;
     };
     const costs = { ...weights, pathShare: share / 100, insideWires };
     const { design, plan } = iterateOnDevice(workload, { costs, schedule }, context);
-    const exhibit: FpgaExhibit = { ...exhibitOf(problem, 'Rebinding'), rebindings: decided.get(plan) ?? [] };
+    const rebindings = decided.get(plan) ?? [...decided.values()].at(-1) ?? [];
+    const exhibit: FpgaExhibit = { ...exhibitOf(problem, 'Rebinding'), rebindings, isKept: decided.has(plan) };
     return { design, exhibit };
   },
 });

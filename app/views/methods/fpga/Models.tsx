@@ -29,7 +29,7 @@ const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-const MARGIN = 10;
+const [MARGIN, READINGS] = [10, 96];
 
 interface ProbeProps {
   readonly picture: FpgaPicture;
@@ -41,7 +41,10 @@ interface ProbeProps {
 function Probe({ picture, ends, onChange, size }: ProbeProps): ReactNode {
   const fpga = picture.problem.free!.fpga!;
   const device = deviceOf(fpga);
-  const scale = Math.min((size.width - 2 * MARGIN) / device.columns, (size.height - 2 * MARGIN) / device.rows);
+  const scale = Math.min(
+    Math.max(1, size.width - 2 * MARGIN - READINGS) / device.columns,
+    (size.height - 2 * MARGIN) / device.rows,
+  );
   const box = boxRound(picture.floorplan.sites);
   const places = { ...ends, anchor: { x: box.x, y: box.y + box.height - 1 } };
   const shifted = (handle: Handle, dx: number, dy: number): Slice => ({

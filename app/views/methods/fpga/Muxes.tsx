@@ -33,7 +33,7 @@ function Shelf({ title, muxes, most }: { title: string; muxes: readonly PricedMu
     <Figure title={title} note={`${muxes.length}, of which ${wide} wide`} keys={KEYS}>
       {({ width, height: room }) => {
         const across = Math.max(1, Math.floor((width - 10) / PITCH));
-        const heightOf = ({ luts }: PricedMux): number => 2 + (Math.min(60, room / 3) * luts) / most;
+        const heightOf = ({ luts }: PricedMux): number => 2 + (Math.min(110, room / 2.5) * luts) / most;
         const tops = [0];
         for (let at = 0; at < sorted.length; at += across) tops.push(tops.at(-1)! + heightOf(sorted[at]!) + 20);
         return (

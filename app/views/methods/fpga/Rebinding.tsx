@@ -32,12 +32,18 @@ export function Rebinding({ picture, exhibit }: { picture: FpgaPicture; exhibit:
         summary={
           decisions.length > 0
             ? `${count(moves.length, 'move')} in ${count(decisions.length, 'decision')}. The binding with the shortest slowest path is kept.`
-            : 'Nothing was rebound: rebinding is off, no slow operation has a reader, or the first iteration, which sees no wires, was the best.'
+            : 'Nothing was rebound: rebinding is off, or no slow operation has a reader.'
         }
       />
       <Figure
         title={decision ? `Units for ${labelOf(picture.problem.graph.nodes[decision.node]!)}` : 'Units'}
         note="the slowest incoming path, ns for each step, estimated"
+        keys={
+          decision &&
+          !exhibit.isKept && (
+            <span>These decisions are the last iteration’s. The design shown is the first’s, which was better.</span>
+          )
+        }
       >
         {({ width }) =>
           decision && (
