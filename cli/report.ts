@@ -40,7 +40,7 @@ const chipRows = ({ metrics }: ChipResult): string[][] => [
 function deviceRows({ problem, metrics, device }: FpgaResult): string[][] {
   const { title, columns, rows } = deviceOf(problem.free!.fpga!);
   const [path] = device.paths;
-  const parts = path && `logic ${figure(path.logicNs)} + wire ${figure(path.wireNs)} − skew ${figure(path.skewNs)} ns`;
+  const parts = path && `logic ${figure(path.logicNs)}, wire ${figure(path.wireNs)} and skew ${figure(path.skewNs)} ns`;
   return [
     ['device', `${title}, ${count(metrics.huddles, 'huddle')}`],
     [

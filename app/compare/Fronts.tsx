@@ -8,6 +8,7 @@ import { compareFronts } from '../../engine/explore/compare/fronts';
 import type { Settings } from '../../engine/explore/settings';
 import {
   DEFAULT_OBJECTIVES,
+  lacks,
   MEASURES,
   metricsOf,
   objectivesFor,
@@ -221,11 +222,17 @@ export function Fronts(): ReactNode {
                   {note && <p className="note">{note}</p>}
                 </th>
                 <td>{points.length}</td>
-                <td>{fronts[at]!.flags.filter(Boolean).length}</td>
-                <td>{fronts[at]!.unbeaten}</td>
-                <td>{fronts[at]!.hypervolume.toFixed(4)}</td>
-                <td>{(100 * fronts[at]!.share).toFixed(1)}%</td>
-                <td>{(100 * solid[at]!.share).toFixed(1)}%</td>
+                {[
+                  fronts[at]!.flags.filter(Boolean).length,
+                  fronts[at]!.unbeaten,
+                  fronts[at]!.hypervolume.toFixed(4),
+                  `${(100 * fronts[at]!.share).toFixed(1)}%`,
+                  `${(100 * solid[at]!.share).toFixed(1)}%`,
+                ].map((cell, column) => (
+                  <td key={column}>
+                    {[frontX, frontY].some((key) => lacks(targetsFor([rivals[at]!])[0]!, key)) ? '–' : cell}
+                  </td>
+                ))}
               </tr>
             ))}
           </tbody>

@@ -205,7 +205,7 @@ export function DeviceFloorplan(props: Props): ReactNode {
         <p>no skew model</p>
       )}
       <p>
-        <i className="key-edge is-critical" /> slowest paths
+        <i className="key-edge is-critical" /> slow paths
       </p>
     </div>
   );

@@ -101,7 +101,7 @@ const criticalPath = defineMethod({
   source,
   options: z.object({
     rebind: toggle('Rebinding', 'Moves the readers of the slowest operations, and changes no step.'),
-    nodeShare: shareOption('Slowest operations', 'The share of operations whose readers may move.'),
+    nodeShare: shareOption('Slow operations', 'The share of operations whose readers may move.'),
     pathCost: toggle(
       'Place for whole paths',
       'Off, wire delay and skew are weighed apart, as in the method before this one.',
