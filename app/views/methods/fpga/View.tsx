@@ -10,6 +10,9 @@ import './topics.css';
 
 const TOPICS = { Multiplexers: Muxes, 'Wire and skew': Models, Rebinding, 'To the board': Handover };
 type Topic = keyof typeof TOPICS;
+const NAMES = Object.keys(TOPICS) as Topic[];
+/** A tab's value becomes an element's id, which may have no space. */
+const valueOf = (topic: Topic): string => String(NAMES.indexOf(topic));
 
 export default function FpgaView({ picture }: { picture: FpgaPicture }): ReactNode {
   const exhibit = picture.exhibit as FpgaExhibit;
@@ -20,19 +23,17 @@ export default function FpgaView({ picture }: { picture: FpgaPicture }): ReactNo
   return (
     <Tabs.Root
       className="topics"
-      value={topic}
-      onValueChange={(next) => choose({ of: exhibit.topic, topic: next as Topic })}
+      value={valueOf(topic)}
+      onValueChange={(next) => choose({ of: exhibit.topic, topic: NAMES[Number(next)]! })}
     >
       <Tabs.List className="topic-list" aria-label="Topics" data-page-only>
-        {Object.keys(TOPICS)
-          .filter((name) => name !== 'Rebinding' || exhibit.rebindings)
-          .map((name) => (
-            <Tabs.Trigger key={name} value={name} className="button">
-              {name}
-            </Tabs.Trigger>
-          ))}
+        {NAMES.filter((name) => name !== 'Rebinding' || exhibit.rebindings).map((name) => (
+          <Tabs.Trigger key={name} value={valueOf(name)} className="button">
+            {name}
+          </Tabs.Trigger>
+        ))}
       </Tabs.List>
-      <Tabs.Content value={topic} className="study topic" data-topic={topic} tabIndex={-1}>
+      <Tabs.Content value={valueOf(topic)} className="study topic" data-topic={topic} tabIndex={-1}>
         <View {...{ picture, exhibit }} />
       </Tabs.Content>
     </Tabs.Root>
