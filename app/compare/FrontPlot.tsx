@@ -83,7 +83,7 @@ export function FrontPlot({ size, series, fronts, reference, axes, onOpen }: Plo
                 onClick={() => onOpen(settings)}
                 onKeyDown={(event) => event.key === 'Enter' && onOpen(settings)}
               >
-                <title>{`${series[at]!.title}: ${axes.map((key) => `${figure(metrics[key]!)} ${MEASURES[key].unit || MEASURES[key].name}`).join(', ')}; ${describePoint(settings)}. Click to open it.`}</title>
+                <title>{`${series[at]!.title}: ${axes.map((key) => `${figure(metrics[key])} ${MEASURES[key].unit || MEASURES[key].name}`).join(', ')}; ${describePoint(settings)}. Click to open it.`}</title>
               </path>
             ))}
         </g>

@@ -185,7 +185,7 @@ export const Scatter = memo(function Scatter({ view }: { view: View }): ReactNod
       <FrontKeys />
       {data.targets.length > 1 && (
         <p title="Chips and FPGAs share no measure of area, so each has its own front. Put Area or Slices across the plot to see it.">
-          a front for each target
+          two fronts
         </p>
       )}
       <Ticks

@@ -1,5 +1,5 @@
 // A design's floorplan and power as HotSpot's input files.
-import { groupBy, maxOf, minOf, sumOf } from '../../base/collections';
+import { groupBy, sumOf } from '../../base/collections';
 import { badInput } from '../../base/diagnostic';
 import { boxRound, type Rectangle } from '../../model/free';
 import type { Package } from '../../model/problem';

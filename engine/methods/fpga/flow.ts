@@ -13,7 +13,7 @@ import { refuseOverhang } from '../../synthesis/fpga/slices';
 import { allowanceOf, type Allowance } from '../../synthesis/free/allowance';
 import { separateLayout, type Layout } from '../../synthesis/free/layout';
 import { scheduleFree, type Plan } from '../../synthesis/free/schedule';
-import { adopting } from '../../synthesis/tell/decisions';
+import { adopting, onLayout } from '../../synthesis/tell/decisions';
 import { pseudocode, type Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { keptShare, sharesOf } from '../clocks/areas';
@@ -119,6 +119,7 @@ export function iterateOnDevice(workload: Workload, flow: Flow, { effort, trace,
   trace?.({
     ...LOOP.start,
     message: `Each of the ${count(shares.length, 'unit')} starts in a huddle of its own, and no wire takes any time.`,
+    ...adopting(onLayout(workload, { layout })),
   });
   for (let iteration = 1; iteration <= most; iteration++) {
     const allowance = allowanceOf(workload, layout);
