@@ -3,7 +3,7 @@ import { range, sumOf } from '../../base/collections';
 import { packTightly } from '../../solvers/packing';
 import type { Random } from '../../solvers/random';
 import { SequencePair, type Orders } from '../../solvers/sequence-pair';
-import { packingOf, randomOrders, type Packing, type Size } from './problem';
+import { largestOf, packingOf, randomOrders, type Packing, type Size } from './problem';
 
 const areaOf = ({ boxWidth, boxHeight }: SequencePair): number => boxWidth * boxHeight;
 
@@ -40,7 +40,11 @@ export function randomAreas(sizes: readonly Size[], draws: number, random: Rando
   return range(draws).map(() => (plan.arrange(randomOrders(sizes.length, random)), areaOf(plan)));
 }
 
-export interface Watchers {
+export interface Search {
+  /** A packing to beat. */
+  readonly start?: Packing;
+  /** Nearly equal sizes prune badly, so the search ends unproven after this many packings. */
+  readonly mostTries?: number;
   readonly improved?: (packing: Packing) => void;
   readonly progress?: (share: number) => void;
 }
@@ -49,29 +53,29 @@ export interface Watchers {
  * The least of all (N!)² sequence pairs. They are built by inserting one rectangle at a time, largest first; no
  * insertion shrinks the box, so a part that is already as large as the best is dropped with all that would follow it.
  */
-export function bruteForce(sizes: readonly Size[], { improved, progress }: Watchers = {}): Packing {
+export function bruteForce(
+  sizes: readonly Size[],
+  { start, mostTries = Infinity, improved, progress }: Search = {},
+): Packing & { isProven: boolean } {
   const own = (size: Size): number => size.width * size.height;
   const bySize = range(sizes.length).sort((one, other) => own(sizes[other]!) - own(sizes[one]!));
   const plans = bySize.map((_, last) => new SequencePair(bySize.slice(0, last + 1).map((at) => sizes[at]!)));
   // The box must at last hold the widest and the tallest.
-  const [widest, tallest] = [
-    Math.max(...sizes.map((size) => size.width)),
-    Math.max(...sizes.map((size) => size.height)),
-  ];
+  const { width: widest, height: tallest } = largestOf(sizes);
   const floor = sumOf(sizes, own) * (1 + 1e-12);
   const orders = { first: [0], second: [0] };
   const named = ({ first, second }: Orders): Orders => ({
     first: first.map((at) => bySize[at]!),
     second: second.map((at) => bySize[at]!),
   });
-  let best = packingOf(sizes, { first: bySize, second: bySize });
-  let done = 0;
+  let best = start ?? packingOf(sizes, { first: bySize, second: bySize });
+  let [done, tries] = [0, 0];
   const insert = (next: number, share: number): void => {
     const plan = plans[next]!;
     // Turning a packing half round keeps its area, so the second rectangle need only follow the first in one order.
     for (let row = next === 1 ? 1 : 0; row <= next; row++) {
       orders.first.splice(row, 0, next);
-      for (let column = 0; column <= next && best.area > floor; column++) {
+      for (let column = 0; column <= next && best.area > floor && ++tries <= mostTries; column++) {
         orders.second.splice(column, 0, next);
         plan.arrange(orders);
         const part = share / (next === 1 ? 2 : (next + 1) ** 2);
@@ -86,8 +90,8 @@ export function bruteForce(sizes: readonly Size[], { improved, progress }: Watch
       }
       orders.first.splice(row, 1);
     }
-    if (next <= sizes.length - 3) progress?.(done);
+    if (next <= sizes.length - 3) progress?.(Math.min(1, Math.max(done, tries / mostTries)));
   };
   if (sizes.length > 1) insert(1, 1);
-  return best;
+  return { ...best, isProven: tries <= mostTries };
 }

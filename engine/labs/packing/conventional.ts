@@ -2,13 +2,14 @@
 import { z } from 'zod';
 import { leastBy, range } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
+import { count } from '../../base/text';
 import type { Effort } from '../../methods/method';
 import { Random } from '../../solvers/random';
 import { pseudocode, type Line } from '../../synthesis/trace';
 import { runsOption, THESIS } from '../ising/options';
 import { runsFor } from '../ising/sample';
 import { labMethodOf, type LabContext } from '../lab';
-import { annealed, bruteForce, randomAreas, thesisAnnealed } from './baselines';
+import { annealed, bruteForce, randomAreas, thesisAnnealed, type Search } from './baselines';
 import { packingOf, randomOrders, type Packing, type Size } from './problem';
 import type { PackingProblem, PackingSolution, References } from './solution';
 
@@ -16,7 +17,9 @@ type Context = LabContext<PackingSolution>;
 const method = labMethodOf<PackingProblem, PackingSolution>();
 
 export const MAX_BRUTE_FORCE = 10;
-const MAX_PROVEN_BESIDE = 7;
+/** Up to this many rectangles, brute force always ends. */
+const ALWAYS_PROVEN = 7;
+const TRIES = { beside: 3e5, quick: 4e6, normal: 4e7, thorough: 4e8 };
 /** No fewer than there can be runs, so that the best of as many can be read from them. */
 const CONTROL_DRAWS = 10_000;
 const MOVES_PER_PAIR: Record<Effort, number> = { quick: 300, normal: 1200, thorough: 2400 };
@@ -38,14 +41,19 @@ const EVERY = pseudocode('search', 'Every sequence pair', {
   draw: 'take the least',
 });
 
-export function referencesFor(sizes: readonly Size[], { random, effort }: Context, optimum?: Packing): References {
+export function referencesFor(
+  sizes: readonly Size[],
+  { random, effort }: Context,
+  search?: Search,
+): References & { least: Packing } {
   // A stream of its own, so that the control is not the random method's very draws.
   const source = new Random(random().below(2 ** 32) ^ 0x5bd1e995);
-  return {
-    control: randomAreas(sizes, CONTROL_DRAWS, source),
-    annealed: annealed(sizes, MOVES_PER_PAIR[effort] * sizes.length ** 2, source),
-    optimum: optimum ?? (sizes.length <= MAX_PROVEN_BESIDE ? bruteForce(sizes) : undefined),
-  };
+  const control = randomAreas(sizes, CONTROL_DRAWS, source);
+  const start = annealed(sizes, MOVES_PER_PAIR[effort] * sizes.length ** 2, source);
+  const limits = sizes.length > ALWAYS_PROVEN && { start, mostTries: TRIES[search ? effort : 'beside'] };
+  const { isProven, ...least } =
+    sizes.length > MAX_BRUTE_FORCE ? { ...start, isProven: false } : bruteForce(sizes, { ...search, ...limits });
+  return { control, annealed: start, least, optimum: isProven ? least : undefined };
 }
 
 function drawn(
@@ -120,12 +128,16 @@ export const CONVENTIONAL = [
           `brute force takes at most ${MAX_BRUTE_FORCE} rectangles, and there are ${rectangles.length}; set rectangles=${MAX_BRUTE_FORCE}, or use the annealer`,
           { options: { rectangles: MAX_BRUTE_FORCE } },
         );
-      const optimum = bruteForce(rectangles, {
+      const references = referencesFor(rectangles, context, {
         progress: context.progress,
         improved: ({ area }) =>
           context.trace?.({ ...EVERY.improve, message: `An area of ${+area.toPrecision(8)} is the least so far.` }),
       });
-      return drawn(referencesFor(rectangles, context, optimum), 1, EVERY.draw, context, () => optimum);
+      if (!references.optimum)
+        context.notice(
+          `the search ended after ${count(TRIES[context.effort], 'packing')}, so this area is not proven the least; raise the effort, or pack fewer rectangles`,
+        );
+      return drawn(references, 1, EVERY.draw, context, () => references.least);
     },
   }),
 ];

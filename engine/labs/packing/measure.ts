@@ -30,7 +30,7 @@ export const METRICS: readonly LabMetric[] = [
     key: 'optimalArea',
     title: 'Optimal area',
     unit: '',
-    help: 'By brute force, which runs beside every method for up to 7 rectangles.',
+    help: 'By brute force beside every method: always for up to 7 rectangles, and for up to 10 if it ends soon.',
   },
   {
     key: 'spins',

@@ -67,6 +67,13 @@ test('brute force skips no better pair', () => {
   }
 });
 
+test('a search that runs out of tries does not claim the optimum', () => {
+  expect([bruteForce(INST4, { mostTries: 5 }).isProven, bruteForce(INST4, { mostTries: 999 }).isProven]).toEqual([
+    false,
+    true,
+  ]);
+});
+
 const ODD_WEIGHTS = { oneHotWeight: 1.7, copyWeight: 0.6, pathWeight: 1.3, areaWeight: 2.1, lengthWeight: 0.4 };
 
 test.each([
