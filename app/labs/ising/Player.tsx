@@ -35,7 +35,7 @@ export function Player({
     const timer = isPlaying ? setTimeout(() => onChange(frame + 1), FRAME_MS) : undefined;
     return () => clearTimeout(timer);
   });
-  const place = `Step ${figure(steps[frame]!)} of ${figure(steps[last]!)}`;
+  const place = `Step ${figure(steps[frame])} of ${figure(steps[last])}`;
   return (
     <div className="decisions ising-player">
       <div>
@@ -54,7 +54,7 @@ export function Player({
         />
       </div>
       <p tabIndex={0}>
-        <b>{place}</b>, {noise} {figure(levels[frame]!)}. {children}
+        <b>{place}</b>, {noise} {figure(levels[frame])}. {children}
       </p>
     </div>
   );
