@@ -17,6 +17,8 @@ export interface Fix {
   readonly options?: Readonly<Record<string, number | string | boolean>>;
   /** The place, in the list of hand-made choices, of the one to give up. */
   readonly release?: number;
+  /** The lab that can build this input. */
+  readonly lab?: string;
 }
 
 export interface Diagnostic {
@@ -39,8 +41,8 @@ export class Refusal extends Error {
 /** Tokens serve as spans; only their offsets should leave the engine. */
 const plain = (span?: Span): Span | undefined => span && { from: span.from, to: span.to };
 
-export function badInput(message: string, span?: Span): never {
-  throw new Refusal('input', { message, span: plain(span) });
+export function badInput(message: string, span?: Span, fix?: Fix): never {
+  throw new Refusal('input', { message, span: plain(span), ...(fix && { fix }) });
 }
 
 export function infeasible(message: string, fix?: Fix, span?: Span): never {

@@ -21,8 +21,8 @@ export class GraphBuilder {
 
   constructor(private readonly without: ReadonlySet<Optimization>) {}
 
-  source(kind: 'input' | 'state', id: string, { width, signed }: IntType, span: Span): Wire {
-    return this.append({ id, kind, width, signed, operands: [], span }, rangeOfType({ width, signed }));
+  source(kind: 'input' | 'state', id: string, { width, signed }: IntType, span: Span, range?: Range): Wire {
+    return this.append({ id, kind, width, signed, operands: [], span }, range ?? rangeOfType({ width, signed }));
   }
 
   /** An operation that the user wrote: only the optimizations that are on may remove it. */

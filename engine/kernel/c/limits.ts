@@ -10,3 +10,9 @@ export const LIMITS = {
   /** Statements, expressions and array elements visited while unrolling. */
   work: 3_000_000,
 } as const;
+
+/** What builds the loops that cannot be unrolled. */
+export const CONTROLLER = { lab: 'control', method: 'control-synthesis' } as const;
+
+/** The method, or one of its baselines. */
+export const isControllerMethod = (id: unknown): boolean => String(id).startsWith(`${CONTROLLER.lab}-`);

@@ -13,12 +13,16 @@ export function narrowByRange(graph: Graph, ranges: readonly Range[]): Graph {
   );
 }
 
+/** An operand that agrees with this one in so many low bits, and reads no more than it must. */
+export const lowBits = (operand: Operand, bits: number): Operand =>
+  typeOf(operand).width > bits ? cast(operand, { width: bits, signed: true }) : operand;
+
 /** Works back from the results, cutting from each operation the high bits that nothing reads. `roots` stay live. */
 export function narrowByDemand(graph: Graph, roots: readonly number[]): Graph {
   const demanded = new Int32Array(graph.nodes.length);
   const kept = new Set(roots);
   const read = (operand: Operand, bits: number): Operand => {
-    const cut = typeOf(operand).width > bits ? cast(operand, { width: bits, signed: true }) : operand;
+    const cut = lowBits(operand, bits);
     if (isWire(cut)) demanded[cut.node] = Math.max(demanded[cut.node]!, cut.drop + cut.keep);
     return cut;
   };

@@ -5,6 +5,7 @@ import { isComparison, type KnownKind } from '../../operations';
 import { fits } from '../../range';
 import { BIT, cast, constant, ONE, sameOperand, ZERO } from '../../wiring';
 import { BINARY_KINDS } from '../syntax/ast';
+import { isNull } from './choose';
 import type { Machine } from './machine';
 import { advance, variableAt } from './memory';
 import { bitOf, negate, type Literal } from './paths';
@@ -24,6 +25,7 @@ export function truthOf(machine: Machine, value: Value, span: Span): Literal {
   const { builder } = machine;
   if (value.kind === 'pointer') {
     if (value.address === UNRESOLVED) variableAt(machine, value.address, span);
+    if (value.address.mayBeNull) return { bit: isNull(builder, value.address), holds: false };
     return { bit: value.address.variable ? ONE : ZERO, holds: true };
   }
   const { operand } = asInteger(value, span);
@@ -152,6 +154,12 @@ function applyToPointer(machine: Machine, kind: KnownKind, pointer: PointerValue
     badInput('pointers can only be moved, subtracted and compared; read through it with * or []', span);
   const [a, b] = [pointer.address, convertPointer(machine, other, pointer.type, span).address];
   for (const address of [a, b]) if (address === UNRESOLVED) variableAt(machine, address, span);
+  if ((a.mayBeNull || b.mayBeNull) && (kind === 'eq' || kind === 'ne')) {
+    const [left, right] = [a, b].map((address) => ({ ...pointer, address: { ...address, mayBeNull: false } }));
+    const { operand: meet } = asInteger(applyToPointer(machine, 'eq', left!, right!, span), span);
+    const areNull = builder.implied('and', BIT, [isNull(builder, a), isNull(builder, b)]);
+    return truthValue(machine, { bit: builder.implied('or', BIT, [meet, areNull]), holds: kind === 'eq' }, span);
+  }
   if (a.variable !== b.variable) {
     if (kind === 'eq' || kind === 'ne') return integerValue(INT, kind === 'ne' ? ONE : ZERO);
     badInput('these pointers are into different arrays; compare indices instead', span);

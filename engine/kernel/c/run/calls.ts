@@ -11,9 +11,15 @@ import { callLibrary, isLibraryRoutine, refuseUnknown } from './library';
 import { Unreachable, type Frame, type Machine } from './machine';
 import { loadCells, valueFrom } from './memory';
 import { checkComplete, resolveParameter, resolveType } from './resolve';
+import type { CType } from './types';
 import { cellsOf, NOTHING, startOf, type Value } from './values';
 
 export type Call = Extract<Expression, { kind: 'call' }>;
+
+export interface Argument {
+  readonly value: Value;
+  readonly span: Span;
+}
 
 /** The definition to inline, or nothing for a library routine that is handled directly. */
 export function functionNamed(machine: Machine, name: string, span: Span): FunctionDefinition | undefined {
@@ -49,16 +55,16 @@ export function call(machine: Machine, expression: Call): Value {
   // C leaves the order open, and gcc goes from the last to the first.
   const given = values
     .toReversed()
-    .map((value) => evaluate(machine, value))
+    .map((value) => ({ value: evaluate(machine, value), span: value.span }))
     .reverse();
-  return inline(machine, definition, (at) => ({ value: given[at]!, span: values[at]!.span }));
+  return machine.control?.call(definition, given, span) ?? inline(machine, definition, (at) => given[at]!);
 }
 
 /** Runs a function's body. Arguments are asked for in turn, in the scope of the parameters before them. */
 export function inline(
   machine: Machine,
   definition: FunctionDefinition,
-  argument: (position: number) => { value: Value; span: Span },
+  argument: (position: number, type: CType) => Argument,
 ): Value {
   const { name, span } = definition;
   const { path } = machine.live;
@@ -73,7 +79,7 @@ export function inline(
         definition.parameters.forEach((parameter, at) => {
           const type = resolveParameter(machine, parameter.type);
           checkComplete(type, parameter.span);
-          const given = argument(at);
+          const given = argument(at, type);
           const variable = machine.local(parameter, type, cellsOf(convert(machine, given.value, type, given.span)));
           machine.scope.names.set(parameter.name, { kind: 'variable', variable: () => variable });
         });
@@ -87,7 +93,7 @@ export function inline(
     }
     machine.join([...frame.returns, machine.flow], span);
     if (!machine.flow) throw new Unreachable();
-    machine.flow = { path, store: machine.flow.store };
+    machine.flow = { ...machine.flow, path };
     if (returns.kind === 'void') return NOTHING;
     return valueFrom(
       machine,

@@ -61,7 +61,7 @@ function declareStatic(machine: Machine, declarator: Declarator): void {
     if (underway) badInput(`${name} is set from itself; start it as a constant`, span);
     underway = true;
     const { flow } = machine;
-    machine.flow = { path: ALWAYS, store: flow?.store };
+    machine.flow = { path: ALWAYS, store: flow?.store, at: flow?.at };
     const declared = resolveType(machine, declarator.type);
     if (elementOf(declared).kind === 'refused') checkUsable(declared, declarator);
     const { type, cells } = initializer

@@ -7,7 +7,7 @@ import { chooseCell } from './choose';
 import { initialize } from './initializers';
 import { Unreachable, type Binding, type Machine } from './machine';
 import { advance, load, shifted, store, valueFrom } from './memory';
-import { both, either, negate, type Literal } from './paths';
+import { negate, type Literal } from './paths';
 import { resolveType } from './resolve';
 import { CHAR, cellsIn, decay, fieldOf, INT, integer, SIZE, sizeOf } from './types';
 import { conditionalType, typeOfExpression } from './typing';
@@ -115,7 +115,7 @@ function shortCircuit(machine: Machine, operator: '&&' | '||', left: Literal, ri
   if (!machine.flow) throw new Unreachable();
   if (!second) return integerValue(INT, isAnd ? ZERO : ONE);
   machine.builder.span = span;
-  return truthValue(machine, stopped ? (isAnd ? both : either)(machine.builder, left, second) : second, span);
+  return truthValue(machine, stopped ? machine.connect(isAnd, left, second) : second, span);
 }
 
 function evaluateConditional(machine: Machine, { test, then, otherwise, span }: Of<'conditional'>): Value {
@@ -140,7 +140,7 @@ function evaluateConditional(machine: Machine, { test, then, otherwise, span }: 
   return valueFrom(
     machine,
     type,
-    first.map((cell, at) => chooseCell(machine.builder, literal, cell, second[at])),
+    first.map((cell, at) => chooseCell(machine.builder, machine.chooserAfter(literal), cell, second[at])),
     span,
   );
 }

@@ -39,7 +39,11 @@ function run(machine: Machine, statement: Statement): void {
     case 'if':
       return runIf(machine, statement);
     case 'loop':
-      return machine.scoped(() => unroll(machine, frame, statement));
+      return machine.scoped(() => {
+        if (statement.start) execute(machine, statement.start);
+        if (machine.flow && machine.control) machine.control.repeat(frame, statement);
+        else unroll(machine, frame, statement);
+      });
     case 'switch':
       return machine.scoped(() => runSwitch(machine, frame, statement));
     case 'return':
@@ -66,7 +70,7 @@ function run(machine: Machine, statement: Statement): void {
 function runIf(machine: Machine, { arms, otherwise }: Of<'if'>): void {
   const ends: [Flow | undefined, Span][] = [];
   for (const { test, then } of arms) {
-    const sides = machine.flow && machine.attempt(() => machine.split(testOf(machine, test)));
+    const sides = machine.flow && machine.attempt(() => machine.split(testOf(machine, test), test.span));
     if (!sides) break;
     machine.flow = sides[0];
     execute(machine, then);
@@ -82,19 +86,25 @@ function leave(machine: Machine, exits: Flow[]): void {
   machine.flow = undefined;
 }
 
-/** Each pass runs only in the flows that stayed, so the loop ends when the ranges show that none can. */
-function unroll(machine: Machine, frame: Frame, { start, test, next, body, testsLast, span }: Loop): void {
-  if (start) execute(machine, start);
+/**
+ * Each pass runs only in the flows that stayed, so the loop ends when the ranges show that none can.
+ * `beforeNext` sees the flow that would start another pass, and may take it away.
+ */
+export function unroll(
+  machine: Machine,
+  frame: Frame,
+  { test, next, body, testsLast, span }: Loop,
+  beforeNext?: (loop: RunningLoop) => void,
+): void {
   const { breaks, continues } = frame;
   const loop: RunningLoop = { span, isUndecided: false };
   const exits: Flow[] = (frame.breaks = []);
   const earlierReturns = frame.returns.length;
   let undecidedPasses = 0;
-  machine.loops.push(loop);
-  for (let pass = 0; machine.flow; pass++) {
-    const literal = test && (pass > 0 || !testsLast) ? machine.attempt(() => testOf(machine, test)) : undefined;
+  const check = (condition: Loop['test']): void => {
+    const literal = condition && machine.flow && machine.attempt(() => testOf(machine, condition));
     if (literal) {
-      const sides = machine.split(literal);
+      const sides = machine.split(literal, condition.span);
       const [stays, leaves] =
         sides[0] && sides[1] && machine.cases.isImpossible(sides[0].path) ? [undefined, machine.flow] : sides;
       if (leaves) exits.push(leaves);
@@ -102,12 +112,18 @@ function unroll(machine: Machine, frame: Frame, { start, test, next, body, tests
       machine.flow = stays;
     }
     loop.isUndecided = exits.length > 0 || frame.returns.length > earlierReturns;
+  };
+  machine.loops.push(loop);
+  while (machine.flow) {
+    if (!testsLast) check(test);
     const skipped: Flow[] = (frame.continues = []);
     const entered = machine.flow?.path;
     execute(machine, body);
     machine.join([...skipped, machine.flow], span);
     if (entered && machine.flow) recall(machine.flow.path, entered);
     if (next) execute(machine, { kind: 'expression', value: next, span });
+    check(testsLast ? test : undefined);
+    if (machine.flow) beforeNext?.(loop);
   }
   machine.loops.pop();
   Object.assign(frame, { breaks, continues });
@@ -128,6 +144,7 @@ function runSwitch(machine: Machine, frame: Frame, { value, body, span }: Of<'sw
     if (first === undefined) continue;
     const [taken, passed] = machine.split(
       matches(machine, subject, first, label.last && constantOf(machine, label.last, 'a case'), label.span),
+      label.span,
     );
     entries.set(label, taken);
     machine.flow = passed;

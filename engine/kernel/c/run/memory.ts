@@ -116,9 +116,10 @@ function loadCell(machine: Machine, address: Address, span: Span): Cell {
   const choices = choicesOf(machine, variable, address, span);
   if (choices.length === 0) return machine.read(variable, address.offset);
   builder.span = span;
-  let cells = candidates(variable, address.offset, choices).map((at) =>
-    at === undefined ? at : machine.read(variable, at),
-  );
+  const targets = candidates(variable, address.offset, choices);
+  const loaded = machine.control?.load(address, targets, span);
+  if (loaded) return loaded;
+  let cells = targets.map((at) => (at === undefined ? at : machine.read(variable, at)));
   const constants = cells.map((cell) => (!cell ? 0n : isAddress(cell) || isWire(cell) ? undefined : cell.constant));
   if (cells.length > 2 && constants.every((value) => value !== undefined)) return lookUp(machine, choices, constants);
   for (const { index, bits } of choices) {
@@ -152,6 +153,7 @@ function storeCell(machine: Machine, address: Address, cell: Cell, span: Span): 
   if (cell && !isAddress(cell)) builder.name(cell, variable.name);
   builder.span = span;
   const targets = choices.length > 0 ? candidates(variable, address.offset, choices) : [address.offset];
+  if (machine.control?.store(address, targets, cell, span)) return;
   targets.forEach((at, key) => {
     if (at === undefined) return;
     variable.onWrite?.(at, span);

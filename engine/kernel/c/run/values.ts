@@ -4,6 +4,8 @@ import type { CType, Integer, Pointer, Struct } from './types';
 
 export interface Variable {
   readonly name: string;
+  /** Where it is declared. */
+  readonly span: Span;
   readonly type: CType;
   /** Its first cell in the store. */
   readonly base: number;
@@ -29,6 +31,8 @@ export interface Address {
   readonly variable?: Variable;
   readonly offset: number;
   readonly terms: readonly Term[];
+  /** Whether it is null depends on the data. If it is, it lies far before its variable. */
+  readonly mayBeNull?: boolean;
 }
 
 /** A pointer whose variable depends on the data. It is an error only if it is used. */
