@@ -1,9 +1,11 @@
+import { attempt } from '../engine/base/diagnostic';
 import { requireComplete } from '../engine/datapath/verilog/modules';
 import { solveHeat } from '../engine/estimate/thermal/heat';
 import { parseFloorplan, parsePowerTrace } from '../engine/estimate/thermal/hotspot';
 import { check, designFileOf, Rejection } from '../engine/explore/check';
 import { packageIn } from '../engine/explore/export/hotspot';
 import { synthesize } from '../engine/explore/synthesize';
+import { CONTROLLER, isControllerMethod } from '../engine/kernel/c/limits';
 import { compile } from '../engine/kernel/compile';
 import { describeLab } from '../engine/labs/describe';
 import { optionsOf } from '../engine/methods/describe';
@@ -20,13 +22,19 @@ export interface Output {
   readonly json?: boolean;
 }
 
-export async function synthCommand(
-  input: string,
-  flags: DesignFlags & Output & OutputFlags & { trace?: boolean },
-): Promise<void> {
+export type SynthFlags = DesignFlags & Output & OutputFlags & { readonly trace?: boolean };
+
+export async function synthCommand(input: string, flags: SynthFlags): Promise<void> {
   const settings = settingsFrom(flags);
   const file = kernelFile(input);
-  const { graph, notices } = within(file, () => compile({ ...file, top: flags.top, without: flags.without }));
+  if (isControllerMethod(flags.method)) return (await import('./control')).synthController(file, flags, []);
+  const { value: kernel, refusal } = attempt(() => compile({ ...file, top: flags.top, without: flags.without }));
+  if (refusal?.diagnostic.fix?.lab === CONTROLLER.lab && flags.method === undefined) {
+    const message = `this loop cannot be unrolled, so the method ${CONTROLLER.method} builds a state machine for it`;
+    console.error(formatDiagnostic(file, { message, span: refusal.diagnostic.span }, 'notice: '));
+    return (await import('./control')).synthController(file, flags, [message]);
+  }
+  const { graph, notices } = kernel ?? blame(file, refusal);
   for (const notice of notices) console.error(formatDiagnostic(file, notice, 'notice: '));
   if (flags.verilog ?? flags.testbench ?? flags.xdc ?? flags.floorplan) within(file, () => requireComplete(graph));
   const trace = flags.trace ? printTrace : undefined;
@@ -41,12 +49,16 @@ export async function synthCommand(
 }
 
 /** Gives the exit status. */
-export function checkCommand(name: string, { json }: Output): number {
+export async function checkCommand(name: string, { json }: Output): Promise<number> {
   const file = readText(name, { limit: MAX_DESIGN_BYTES });
-  const { problem, design } = within(file, parseDesignFile);
   try {
-    const result = within(file, () => check(problem, design));
-    console.log(json ? toJson({ ...designFileOf(result), verified: true, violations: [] }) : summary(result));
+    if (new RegExp(`"lab"\\s*:\\s*"${CONTROLLER.lab}"`).test(file.text))
+      (await import('./control')).checkController(file, { json });
+    else {
+      const { problem, design } = within(file, parseDesignFile);
+      const result = within(file, () => check(problem, design));
+      console.log(json ? toJson({ ...designFileOf(result), verified: true, violations: [] }) : summary(result));
+    }
     return 0;
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;

@@ -4,9 +4,9 @@ import type { Command } from 'commander';
 import { badInput } from '../engine/base/diagnostic';
 import { listOf } from '../engine/base/text';
 import { check, onChip } from '../engine/explore/check';
-import type { Lab, LabSettings, LabSource } from '../engine/labs/lab';
+import type { Lab, LabMetrics, LabSettings, LabSource } from '../engine/labs/lab';
 import { LABS, loadLab } from '../engine/labs/registry';
-import { runLab, withExample } from '../engine/labs/run';
+import { runLab, withExample, type LabResult } from '../engine/labs/run';
 import { DESIGN_FORMAT, MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
 import type { Output } from './commands';
 import { blame, formatDiagnostic, readText, within, writeText } from './files';
@@ -49,6 +49,34 @@ function inputOf(
   return { source, settings };
 }
 
+/** Each export whose id is among the flags. */
+export function writeExports<Model, Solution>(
+  { exports }: Pick<Lab<Model, Solution>, 'exports'>,
+  source: LabSource,
+  { model, solution }: LabResult<Model, Solution>,
+  flags: object,
+  inputs: readonly string[],
+): void {
+  const kept = [...inputs];
+  for (const kind of exports) {
+    const name = (flags as Record<string, unknown>)[kind.id];
+    if (typeof name !== 'string') continue;
+    writeText(
+      name,
+      within(source, () => kind.write(model, solution)),
+      kept,
+    );
+    kept.push(name);
+  }
+}
+
+export const metricRows = (lab: Pick<Lab, 'metrics'>, metrics: LabMetrics): string[][] => [
+  ...lab.metrics.flatMap(({ key, title, unit, isEstimate }) =>
+    metrics[key] === undefined ? [] : [[title + (isEstimate ? ', est.' : ''), `${figure(metrics[key])} ${unit}`]],
+  ),
+  ['Verified', 'every rule holds'],
+];
+
 export async function runLabCommand(id: string, input: string | undefined, flags: LabFlags): Promise<void> {
   const lab = await loadLab(id);
   const { method, effort, seed, set: options } = flags;
@@ -58,17 +86,7 @@ export async function runLabCommand(id: string, input: string | undefined, flags
   );
   const { model, solution, metrics, notices, solveMs } = result;
   for (const notice of notices) console.error(formatDiagnostic(source, notice, 'notice: '));
-  const kept = input === undefined ? [] : [input];
-  for (const kind of lab.exports) {
-    const name = (flags as Record<string, unknown>)[kind.id];
-    if (typeof name !== 'string') continue;
-    const text = within(source, () => kind.write(model, solution));
-    writeText(name, text, kept);
-    kept.push(name);
-  }
-  const rows = lab.metrics.flatMap(({ key, title, unit, isEstimate }) =>
-    metrics[key] === undefined ? [] : [[title + (isEstimate ? ', est.' : ''), `${figure(metrics[key])} ${unit}`]],
-  );
+  writeExports(lab, source, result, flags, input === undefined ? [] : [input]);
   console.log(
     flags.json
       ? toJson({
@@ -77,7 +95,7 @@ export async function runLabCommand(id: string, input: string | undefined, flags
           notices: notices.map(({ message }) => message),
           run: { solveMs },
         })
-      : table([['Method', result.method], ['Input', source.name], ...rows, ['Verified', 'every rule holds']]),
+      : table([['Method', result.method], ['Input', source.name], ...metricRows(lab, metrics)]),
   );
 }
 

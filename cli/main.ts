@@ -36,7 +36,7 @@ export async function main(args: readonly string[]): Promise<number> {
   );
   withResultFlags(command('merge <shards...>', 'join the results of a sweep’s shards')).action(mergeCommand);
   command('check <file>', 'verify and score a design file').action(
-    (file: string, flags: Output) => void (status = checkCommand(file, flags)),
+    async (file: string, flags: Output) => void (status = await checkCommand(file, flags)),
   );
   command('thermal <flp> <ptrace>', 'steady temperatures from HotSpot’s input files').action(thermalCommand);
   withPackFlags(command('pack <blocks>', 'pack the rectangles of a GSRC .blocks file')).action(packCommand);

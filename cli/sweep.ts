@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { basename, resolve } from 'node:path';
-import { badInput } from '../engine/base/diagnostic';
+import { attempt, badInput } from '../engine/base/diagnostic';
 import { count, listOf } from '../engine/base/text';
 import {
   cellsOf,
@@ -25,9 +25,10 @@ import {
 import { checkAxis, MAX_POINTS, planOf, sizeOf, type Job, type Plan } from '../engine/explore/sweep/plan';
 import { frontOf, runSweep, totalOf } from '../engine/explore/sweep/run';
 import type { Point, Score } from '../engine/explore/sweep/score';
+import { CONTROLLER, isControllerMethod } from '../engine/kernel/c/limits';
 import { compile } from '../engine/kernel/compile';
 import { libraryNamed } from '../engine/model/presets';
-import { formatDiagnostic, printable, readText, within, writeText } from './files';
+import { blame, formatDiagnostic, printable, readText, within, writeText } from './files';
 import { kernelFile, libraryFrom } from './flags';
 import { table } from './report';
 import { axesFrom, type ResultFlags, type SweepFlags } from './sweep-flags';
@@ -42,6 +43,8 @@ const isCsv = (name = ''): boolean => /\.csv$/i.test(name);
 function planFrom(input: string, flags: SweepFlags): Plan {
   const axes = axesFrom(flags);
   const valuesOf = (key: string): string[] | undefined => axes.find((axis) => axis.key === key)?.values.map(String);
+  const instead = `${CONTROLLER.method} lists its own designs over area and time, so it is not swept; run "atoll synth ${input} --method ${CONTROLLER.method}", whose --json has every candidate`;
+  if (valuesOf('method')?.some(isControllerMethod)) badInput(instead);
   const files = valuesOf('library')?.filter((name) => !libraryNamed(name)) ?? [];
   const file = kernelFile(input);
   // Without its folder, the kernel is the same on every machine of a cluster.
@@ -55,9 +58,14 @@ function planFrom(input: string, flags: SweepFlags): Plan {
     evaluations: flags.evaluations ?? (sizeOf(axes) > MAX_POINTS ? DEFAULT_EVALUATIONS : undefined),
   });
   for (const axis of plan.axes) checkAxis(plan, axis);
-  for (const top of valuesOf('top') ?? [undefined])
-    for (const notice of within(file, () => compile({ ...source, top })).notices)
+  for (const top of valuesOf('top') ?? [undefined]) {
+    const { value: kernel, refusal } = attempt(() => compile({ ...source, top }));
+    const { fix, span } = refusal?.diagnostic ?? {};
+    if (fix?.lab)
+      within(file, () => badInput(`this loop cannot be unrolled, and needs a controller. ${instead}`, span, fix));
+    for (const notice of (kernel ?? blame(file, refusal)).notices)
       console.error(formatDiagnostic(file, notice, 'notice: '));
+  }
   return plan;
 }
 

@@ -1,6 +1,7 @@
 // Usage: npm run bench -- [SECTION...]
 import { cpus } from 'node:os';
 import { againstYosys } from './bench/area';
+import { controllers } from './bench/control';
 import { heatMap, scaling } from './bench/engine';
 import { FPGA_SECTIONS } from './bench/fpga';
 import { ISING_SECTIONS } from './bench/ising';
@@ -28,6 +29,7 @@ const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>;
   ...SWEEP_SECTIONS,
   ...FPGA_SECTIONS,
   ...ISING_SECTIONS,
+  control: { title: 'The controller lab’s methods on its examples', run: controllers },
   units: { title: 'Fewest units for a step limit', run: fewestUnits, needsGraphs: true },
 };
 

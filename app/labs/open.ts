@@ -2,9 +2,10 @@
 import type { Built, LabSettings, LabSource } from '../../engine/labs/lab';
 import { LABS } from '../../engine/labs/registry';
 import { withExample } from '../../engine/labs/run';
+import { presetLike } from '../../engine/model/presets';
 import { ask, pool } from '../../workers/pool';
 import { freeName } from '../state/actions';
-import { getState, setState } from '../state/store';
+import { getState, setState, type Request } from '../state/store';
 import { benchOf, type Bench } from './setup';
 
 export const changeBench = (lab: string, part: Partial<Bench>): void =>
@@ -26,6 +27,17 @@ export function openInLab(lab: string, { name, text }: LabSource, settings?: Lab
     drafts: known ? drafts : [...drafts, source],
   });
   showLab(lab);
+}
+
+/** Takes Explore's kernel to the lab that can build it. Explore keeps its own copy, and its settings. */
+export function handOver(lab: string, { source, settings: { library, effort } }: Request): void {
+  const isTyping = getState().tab === 'Source';
+  const options = {
+    ...(source.top && { top: source.top }),
+    ...(library && presetLike(library) && { library: library.name }),
+  };
+  openInLab(lab, source, { options, ...(effort && { effort }) });
+  if (isTyping) setState(({ labs }) => ({ labs: { ...labs, tab: 'Input' } }));
 }
 
 export async function openExample(

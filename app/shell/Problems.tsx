@@ -4,6 +4,8 @@ import { useEffect, type ReactNode } from 'react';
 import { locate, type Diagnostic, type Fix, type Span } from '../../engine/base/diagnostic';
 import { count } from '../../engine/base/text';
 import type { Source } from '../../engine/kernel/compile';
+import { LABS } from '../../engine/labs/registry';
+import { handOver } from '../labs/open';
 import { applyFix } from '../state/actions';
 import { setState, useStore } from '../state/store';
 import { IconButton } from './Icon';
@@ -18,7 +20,9 @@ function describeFix({
   release,
   variant,
   options,
+  lab,
 }: Fix): string {
+  if (lab) return `Open it in the ${LABS.find(({ id }) => id === lab)?.title} lab`;
   if (release !== undefined) return 'Release that pin';
   if (variant !== undefined) return variant ? `Use variant ${variant}` : 'Use the graph as written';
   if (options) return Object.values(options).join() === '' ? 'Reset it' : `Set it to ${Object.values(options).join()}`;
@@ -72,7 +76,8 @@ export function Problem({
 
 export function Problems(): ReactNode {
   const failure = useStore((state) => state.failure);
-  return <Problem failure={failure} source={failure?.request.source} onReveal={revealInSource} onFix={applyFix} />;
+  const onFix = (fix: Fix): void => (fix.lab ? handOver(fix.lab, failure!.request) : applyFix(fix));
+  return <Problem {...{ failure, onFix }} source={failure?.request.source} onReveal={revealInSource} />;
 }
 
 const NOTICE_MS = 8000;

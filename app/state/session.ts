@@ -6,6 +6,7 @@ import type { Picture } from '../../workers/picture';
 import { ask, pool } from '../../workers/pool';
 import { axesOf } from '../controls/axes';
 import { isQuiet, startSweeping, usePaused } from '../sweep/survey';
+import { handOver } from '../labs/open';
 import { applyFix, forMethod } from './actions';
 import { getState, setState, useStore, type Request } from './store';
 
@@ -16,6 +17,8 @@ const REHEARSALS = 32;
 
 let shownAt = 0;
 let rehearsed = 0;
+/** The kernel that was last taken to a lab. Someone who comes back to give its loop a bound is left here. */
+let handedOver: string | undefined;
 
 const isCurrent = (request: Request): boolean => getState().request === request;
 export const isSlow = ({ settings }: Request): boolean =>
@@ -68,6 +71,16 @@ function settle(request: Request, { value, failure }: Answer<Picture>): void {
   });
 }
 
+function takeToLab(lab: string, request: Request): void {
+  const { source, settings } = request;
+  if (settings.method !== undefined || getState().workspace !== 'Explore' || handedOver === source.name) return;
+  handedOver = source.name;
+  handOver(lab, request);
+  setState({
+    notice: `${source.name} has a loop that cannot be unrolled, so it is built as a controller. Explore keeps its copy`,
+  });
+}
+
 const unpinned = ({ settings }: Request): string => JSON.stringify({ ...settings, pins: undefined });
 
 async function solve(request: Request, earlier?: Request): Promise<void> {
@@ -95,7 +108,9 @@ async function solve(request: Request, earlier?: Request): Promise<void> {
   // The grid was sized for another kernel, so it grows without being asked.
   if (isNewKernel && quick.failure?.fix?.grid) return applyFix(quick.failure.fix);
   // Only a step limit or a pin may yield to a longer search.
-  const { maxSteps, release } = quick.failure?.fix ?? {};
+  const { maxSteps, release, lab } = quick.failure?.fix ?? {};
+  if (quick.value || isNewKernel) handedOver = undefined;
+  if (lab) takeToLab(lab, request);
   if (quick.failure && (maxSteps ?? release) === undefined) return settle(request, quick);
   if (quick.failure && release === undefined) setState({ failure: { ...quick.failure, request } });
 

@@ -15,8 +15,8 @@ import { librarySchema } from '../../engine/model/library';
 import { DEFAULT_LIBRARY } from '../../engine/model/presets';
 import { Random } from '../../engine/solvers/random';
 import { portsOf, runGcc, runIcarus, runIn } from './external';
-import { randomKernel, render, type RandomKernel } from './generate';
-import { shrink } from './shrink';
+import { randomKernel, type RandomKernel } from './generate';
+import { shrinking } from './shrink';
 
 export interface Trial {
   readonly settings?: Settings;
@@ -27,7 +27,23 @@ export interface Trial {
 
 const RUNS = 16;
 /** One unit for everything makes operations of every sign and width share ports. */
-const ONE_TYPE = librarySchema.parse({ name: 'one-type', units: [{ type: 'alu', ops: ['*'], delayNs: 1.3 }] });
+export const ONE_TYPE = librarySchema.parse({ name: 'one-type', units: [{ type: 'alu', ops: ['*'], delayNs: 1.3 }] });
+
+export function checkRuns(
+  judge: string,
+  runs: readonly Values[],
+  expected: readonly Values[],
+  outputs: readonly Values[],
+): void {
+  runs.forEach((inputs, run) => {
+    for (const [id, right] of expected[run]!) {
+      // An element that is never written has no port, and keeps its value.
+      const found = outputs[run]!.get(id) ?? inputs.get(id);
+      if (found !== right)
+        throw new Error(`${judge}: ${id} is ${found} in run ${run}, gcc says ${right}, for ${[...inputs].join(' ')}`);
+    }
+  });
+}
 
 /** Throws at the first disagreement. Gives the number of operations. */
 export async function compareAll(
@@ -43,16 +59,12 @@ export async function compareAll(
   const { graph } = compile({ name: 'kernel.c', text, top: 'kernel', without });
   const hold = (judge: string, evaluate: (inputs: Values, state: Values) => Evaluation): void => {
     let state: Values = new Map();
-    runs.forEach((inputs, run) => {
+    const found = runs.map((inputs) => {
       const result = evaluate(inputs, state);
       state = result.state;
-      for (const [id, right] of expected[run]!) {
-        // An element that is never written has no port, and keeps its value.
-        const found = result.outputs.get(id) ?? inputs.get(id);
-        if (found !== right)
-          throw new Error(`${judge}: ${id} is ${found} in run ${run}, gcc says ${right}, for ${[...inputs].join(' ')}`);
-      }
+      return result.outputs;
     });
+    checkRuns(judge, runs, expected, found);
   };
   hold('interpreter', (inputs, state) => interpret(graph, inputs, state));
   const { problem, datapath, design } = await synthesize(graph, { effort: 'quick', ...settings });
@@ -90,22 +102,10 @@ function randomTrial(random: Random): Trial {
 }
 
 /** The kernel and settings of one seed. A failure is shrunk, and thrown with the kernel's text. */
-export async function fuzzOne(seed: number, lint = false): Promise<number> {
+export function fuzzOne(seed: number, lint = false): Promise<number> {
   const random = new Random(Math.imul(seed, 0x9e3779b1));
   const kernel = randomKernel(random);
   const trial = { ...randomTrial(random), lint };
-  try {
-    return await compareAll(render(kernel.code), kernel, trial);
-  } catch (error) {
-    const judge = (failure: unknown): string => (failure as Error).message.split(':')[0]!;
-    let last = error as Error;
-    const stillFails = (text: string): Promise<boolean> =>
-      compareAll(text, kernel, trial).then(
-        () => false,
-        (failure: Error) => judge(failure) === judge(error) && Boolean((last = failure)),
-      );
-    const smallest = render(await shrink(kernel.code, stillFails));
-    const shown = { ...trial, settings: { ...trial.settings, library: trial.settings?.library?.name } };
-    throw new Error(`seed ${seed}: ${last.message}\n${JSON.stringify(shown)}\n${smallest}`, { cause: error });
-  }
+  const shown = { ...trial, settings: { ...trial.settings, library: trial.settings?.library?.name } };
+  return shrinking(seed, kernel.code, shown, (text) => compareAll(text, kernel, trial));
 }

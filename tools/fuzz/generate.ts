@@ -48,9 +48,9 @@ const piece =
       ...[holes[at] ?? ''].flat().map((hole) => (typeof hole === 'number' ? String(hole) : hole)),
     ]),
   });
-const [value, statement, fixed] = [piece('value'), piece('statement'), piece('fixed')];
+export const [value, statement, fixed] = [piece('value'), piece('statement'), piece('fixed')];
 
-interface Scope {
+export interface Scope {
   readonly scalars: readonly string[];
   /** Loop counters, which must not be assigned. */
   readonly counters: readonly string[];
@@ -59,10 +59,10 @@ interface Scope {
   readonly inLoop?: boolean;
 }
 
-class Generator {
-  private serial = 0;
+export class Generator {
+  protected serial = 0;
 
-  constructor(private readonly random: Random) {}
+  constructor(protected readonly random: Random) {}
 
   kernel(): RandomKernel {
     const { random } = this;
@@ -106,7 +106,7 @@ ${this.statements(scope, 2, 2 + random.below(4))}return ${this.value(scope, 2)} 
     return { returns, parameters: [...scalars, ...arrays], code };
   }
 
-  private literal(): string {
+  protected literal(): string {
     const { random } = this;
     if (random.below(2))
       return `${random.pick([0, 1, 2, 3, 4, 7, 8, 15, 16, 100, 255, 256, 0xf0, 32767, 65535])}${random.pick(['', '', '', 'u', 'L'])}`;
@@ -120,7 +120,7 @@ ${this.statements(scope, 2, 2 + random.below(4))}return ${this.value(scope, 2)} 
     return fixed`${name}[(uint8_t)(${this.value(scope, depth - 1)}) % ${length}]`;
   }
 
-  private value(scope: Scope, depth: number): Piece {
+  protected value(scope: Scope, depth: number): Piece {
     const { random } = this;
     const inner = (): Piece => this.value(scope, depth - 1 - random.below(2));
     const leaf = (): Piece =>
@@ -149,11 +149,11 @@ ${this.statements(scope, 2, 2 + random.below(4))}return ${this.value(scope, 2)} 
     ])();
   }
 
-  private statements(scope: Scope, depth: number, count: number): Piece[] {
+  protected statements(scope: Scope, depth: number, count: number): Piece[] {
     return range(count).map(() => this.statement(scope, depth));
   }
 
-  private statement(scope: Scope, depth: number): Piece {
+  protected statement(scope: Scope, depth: number): Piece {
     const { random } = this;
     const some = (levels = 2): Piece => this.value(scope, levels);
     const target = (): Piece =>

@@ -19,3 +19,25 @@ export async function shrink(code: Piece, stillFails: (text: string) => Promise<
   for (const candidate of simpler(code)) if (await stillFails(render(candidate))) return shrink(candidate, stillFails);
   return code;
 }
+
+/** Runs `compare` on a kernel. A failure is shrunk, and thrown with the trial's settings and the kernel's text. */
+export async function shrinking<T>(
+  seed: number,
+  code: Piece,
+  trial: object,
+  compare: (text: string) => Promise<T>,
+): Promise<T> {
+  try {
+    return await compare(render(code));
+  } catch (error) {
+    const judge = (failure: unknown): string => (failure as Error).message.split(':')[0]!;
+    let last = error as Error;
+    const stillFails = (text: string): Promise<boolean> =>
+      compare(text).then(
+        () => false,
+        (failure: Error) => judge(failure) === judge(error) && Boolean((last = failure)),
+      );
+    const smallest = render(await shrink(code, stillFails));
+    throw new Error(`seed ${seed}: ${last.message}\n${JSON.stringify(trial)}\n${smallest}`, { cause: error });
+  }
+}

@@ -11,6 +11,8 @@ import { indent, instanceOf, literal, textOf, vector } from './text';
 export interface Vector {
   readonly inputs: Values;
   readonly outputs: Values;
+  /** Where they depend on the data. */
+  readonly steps?: number;
 }
 
 /** Runs in sequence from reset, with results from the graph's interpreter, which knows nothing of the datapath. */
@@ -37,8 +39,10 @@ export function testbench(datapath: Datapath, vectors: readonly Vector[]): strin
   const outputs = datapath.outputs.map(({ id, width }, at) => ({ id, width, name: names.output(at) }));
   const flags = datapath.alarms ? ['error'] : [];
   const { slow } = datapath;
-  const cycles = slow ? `(slow ? ${slow.steps + 1} : ${datapath.steps + 1})` : datapath.steps + 1;
-  const [format, figures] = slow ? ['%0d', `runs, ${cycles}`] : [cycles, 'runs'];
+  const varies = vectors.some(({ steps }) => steps !== undefined);
+  const fixed = slow ? `(slow ? ${slow.steps + 1} : ${datapath.steps + 1})` : datapath.steps + 1;
+  const cycles = varies ? 'expected' : fixed;
+  const [format, figures] = slow || varies ? ['%0d', `runs, ${cycles}`] : [cycles, 'runs'];
   const run = [
     'runs = runs + 1;',
     "start = 1'b1;",
@@ -55,6 +59,7 @@ export function testbench(datapath: Datapath, vectors: readonly Vector[]): strin
   const checks = vectors.flatMap((test) => [
     '',
     ...inputs.map(({ id, name, width }) => `${name} = ${literal(width, test.inputs.get(id) ?? 0n)};`),
+    ...(varies ? [`expected = ${test.steps! + 1};`] : []),
     'run;',
     ...outputs.map(({ id, name, width }) => {
       const expected = literal(width, test.outputs.get(id)!);
@@ -73,7 +78,7 @@ export function testbench(datapath: Datapath, vectors: readonly Vector[]): strin
     `wire ${['done', ...flags].join(', ')};`,
     ...inputs.map(({ name, width }) => `reg ${vector(width)} ${name};`),
     ...outputs.map(({ name, width }) => `wire ${vector(width)} ${name};`),
-    'integer runs = 0, errors = 0, cycles;',
+    `integer runs = 0, errors = 0, cycles${varies ? ', expected' : ''};`,
     '',
     ...instanceOf(names.top, 'dut', [
       ...controlInputs(datapath),

@@ -72,7 +72,7 @@ export function unitLines(unit: DatapathUnit, index: number, names: Names): Line
   return [...lines, `assign ${names.ofUnit(index, 'y')} = ${result};`, ''];
 }
 
-function operatorLines(
+export function operatorLines(
   name: string,
   { kind }: UnitFunction,
   ports: readonly Port[],
@@ -107,7 +107,12 @@ function operatorLines(
   );
 }
 
-function tableLines(name: string, table: readonly bigint[], port: Port, width: number): IntType & { lines: Lines } {
+export function tableLines(
+  name: string,
+  table: readonly bigint[],
+  port: Port,
+  width: number,
+): IntType & { lines: Lines } {
   const bits = Math.max(1, selectBits(table.length));
   const arms = table.flatMap((value, at) =>
     value === 0n ? [] : `${literal(bits, at)}: ${name} = ${literal(width, value)};`,

@@ -3,6 +3,7 @@ import { CHAINING_CLAIMS } from './chaining';
 import type { Claim } from './claim';
 import { FPGA_CLAIMS } from './fpga';
 import { EMBEDDING_CLAIMS } from './embedding';
+import { CONTROL_CLAIMS } from './control';
 import { GATING_CLAIMS } from './gating';
 import { CLOCK_CLAIMS } from './clocks';
 import { MCAS_CLAIMS } from './mcas';
@@ -29,6 +30,7 @@ export const CLAIMS: readonly Claim[] = [
   ...CLOCK_CLAIMS,
   ...BINDING_CLAIMS,
   ...FPGA_CLAIMS,
+  ...CONTROL_CLAIMS,
   ...SIMD_CLAIMS,
   ...EMBEDDING_CLAIMS,
   ...PACKING_CLAIMS,
