@@ -45,7 +45,7 @@ const number = (text: string): number => (isNumber(text) ? Number(text) : expect
 export const whole = (text: string): number =>
   /^\d{1,10}$/.test(text.trim()) ? Number(text) : expected('a whole number, like 4');
 
-const grid = (text: string): Grid => readGrid(text) ?? expected('columns x rows, like 3x2');
+export const grid = (text: string): Grid => readGrid(text) ?? expected('columns x rows, like 3x2');
 
 /** Reads `a=1,b=2`; a repeated flag adds to the one before. */
 const pairs =

@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal } from '../engine/base/diagnostic';
+import { loadLab } from '../engine/labs/registry';
 import { version } from '../package.json';
 import { checkCommand, methodsCommand, synthCommand, thermalCommand, type Output } from './commands';
 import { FileRefusal, formatDiagnostic, printable } from './files';
 import { whole, withDesignFlags } from './flags';
 import { allLabs, labCommand, withLabFlags } from './lab';
+import { layoutCommand, withLayoutFlags } from './layout';
 import { withOutputFlags } from './outputs';
 import { packCommand, withPackFlags } from './pack';
 import { reproduceCommand } from './reproduce';
@@ -46,6 +48,8 @@ export async function main(args: readonly string[]): Promise<number> {
     command('lab <method> [input]', 'run a lab’s method on a file, a design file or an example'),
     labs,
   ).action(labCommand);
+  const layout = args.slice(0, 2).includes('layout') ? [await loadLab('layout')] : [];
+  withLayoutFlags(command('layout <blif>', 'map, place and route a circuit on an FPGA'), layout).action(layoutCommand);
   command('reproduce [id]', 'recompute the papers’ tables, or one method’s')
     .option('--inputs <folder>', 'where to find the public benchmarks that Atoll does not carry')
     .action(reproduceCommand);

@@ -6,6 +6,7 @@ import { EMBEDDING_CLAIMS } from './embedding';
 import { CONTROL_CLAIMS } from './control';
 import { GATING_CLAIMS } from './gating';
 import { CLOCK_CLAIMS } from './clocks';
+import { LAYOUT_CLAIMS } from './layout';
 import { MCAS_CLAIMS } from './mcas';
 import { PACKING_CLAIMS } from './packing';
 import { REGISTER_CLAIMS } from './registers';
@@ -32,6 +33,7 @@ export const CLAIMS: readonly Claim[] = [
   ...FPGA_CLAIMS,
   ...CONTROL_CLAIMS,
   ...SIMD_CLAIMS,
+  ...LAYOUT_CLAIMS,
   ...EMBEDDING_CLAIMS,
   ...PACKING_CLAIMS,
   ...SLICES_CLAIMS,

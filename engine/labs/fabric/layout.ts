@@ -1,7 +1,7 @@
 // What a method hands to the verifier.
 import { getOrAdd, maxOf, sumOf } from '../../base/collections';
 import type { Block, Circuit } from './circuit';
-import { delayOver, endsOfChannel, gridOf, wireAt, type Device } from './device';
+import { delayOver, endsOfChannel, gridOf, inputReaches, tracksMeet, wireAt, type Device, type Size } from './device';
 import type { Netlist } from './netlist';
 import { analyse } from './timing';
 
@@ -31,19 +31,42 @@ export interface Layout {
   readonly claimed: Figures;
 }
 
-/** The wires between a net's driver and each sink, if every two wires that meet are joined. */
+/** The fewest wires between a net's driver and each sink. */
 function wiresToSinks(device: Device, { source, pins, channels, tracks }: Route): number[] {
-  const grid = gridOf(device);
-  const touching = new Map<number, number[][]>();
+  const [grid, pattern] = [gridOf(device), device.tracks];
+  const touching = new Map<number, { track: number; points: number[]; isReached: boolean }[]>();
   channels.forEach((channel, at) => {
-    const points = wireAt(device, channel, tracks?.[at] ?? 0).flatMap((part) => endsOfChannel(grid, part));
-    for (const point of points) getOrAdd(touching, point, () => []).push(points);
+    const track = tracks?.[at] ?? 0;
+    const points = wireAt(device, channel, track).flatMap((part) => endsOfChannel(grid, part));
+    const wire = { track, points, isReached: false };
+    for (const point of points) getOrAdd(touching, point, () => []).push(wire);
   });
-  const wires = new Map([[source, 0]]);
-  for (const [point, count] of wires)
-    for (const points of touching.get(point) ?? [])
-      for (const next of points) if (!wires.has(next)) wires.set(next, count + 1);
-  return pins.map((pin) => wires.get(pin) ?? Infinity);
+  const nearest = new Map([[source, 0]]);
+  const front = [{ point: source, track: -1, wires: 0 }];
+  for (const { point, track, wires } of front) {
+    if (!nearest.has(point) && (!pattern || inputReaches(pattern, point, track))) nearest.set(point, wires);
+    for (const wire of touching.get(point) ?? []) {
+      if (wire.isReached || (pattern && track >= 0 && !tracksMeet(pattern, track, wire.track))) continue;
+      wire.isReached = true;
+      for (const next of wire.points) front.push({ point: next, track: wire.track, wires: wires + 1 });
+    }
+  }
+  return pins.map((pin) => nearest.get(pin) ?? Infinity);
+}
+
+/** The points from the source to each pin of a global route. */
+export function pathsOf(grid: Size, { source, pins, channels }: Route): number[][] {
+  const around = new Map<number, number[]>();
+  for (const ends of channels.map((channel) => endsOfChannel(grid, channel)))
+    ends.forEach((point, end) => getOrAdd(around, point, () => []).push(ends[1 - end]!));
+  const before = new Map([[source, -1]]);
+  for (const [point] of before)
+    for (const next of around.get(point) ?? []) if (!before.has(next)) before.set(next, point);
+  return pins.map((pin) => {
+    const path = [];
+    for (let point = pin; point >= 0; point = before.get(point)!) path.push(point);
+    return path.reverse();
+  });
 }
 
 export const routedDelays = (device: Device, routes: readonly Route[]): Float64Array =>
@@ -60,7 +83,7 @@ export function loadsOf(device: Device, routes: readonly Route[]): Int32Array {
   return loads;
 }
 
-/** There is one route for each net. A router whose switches do not join all that meets gives its own `delays`. */
+/** There is one route for each net. */
 export function layoutOf(
   circuit: Circuit,
   device: Device,

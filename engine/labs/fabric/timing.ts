@@ -13,7 +13,11 @@ export interface Timing {
 
 export const passesThrough = ({ kind, latch }: Block): boolean => kind === 'logic' && latch === undefined;
 
-export function analyse(circuit: Circuit, lutDelay: number, delays: ArrayLike<number>): Timing {
+export function analyse(
+  circuit: Pick<Circuit, 'blocks' | 'from' | 'to'>,
+  lutDelay: number,
+  delays: ArrayLike<number>,
+): Timing {
   const { blocks, from, to } = circuit;
   const own = blocks.map(({ lut }) => (lut === undefined ? 0 : lutDelay));
   const isThrough = blocks.map(passesThrough);
@@ -43,7 +47,10 @@ export function analyse(circuit: Circuit, lutDelay: number, delays: ArrayLike<nu
 }
 
 /** The connections of one longest path, from its start. */
-export function criticalPath({ blocks, from, to }: Circuit, { slack }: Timing): number[] {
+export function criticalPath(
+  { blocks, from, to }: Pick<Circuit, 'blocks' | 'from' | 'to'>,
+  { slack }: Timing,
+): number[] {
   const path: number[] = [];
   const isTight = (at: number): boolean => slack[at]! < 1e-9;
   let at = to.findIndex((sink, each) => !passesThrough(blocks[sink]!) && isTight(each));

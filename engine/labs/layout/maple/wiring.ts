@@ -1,0 +1,147 @@
+// The cost that the refinement lowers: the length of the nets along one cut, and how they crowd its channels.
+// It looks one cut ahead. Each pin also leans to one side of the cut that will come across this one.
+import { range } from '../../../base/collections';
+import { across, halfOf, lengthOf, type Interval } from '../model';
+import { isSource, type Pin } from './plan';
+import type { Strip } from './strip';
+
+/** A net more in a crowded channel costs four times this, in units of a plain crossing. */
+const CROWDING = 0.5;
+/** The length that a crossing of the next cut is expected to add, against that of one here. */
+const LATER = 0.7;
+
+/** Where a pin lies along the axis. Its spot is twice this, plus its lean. */
+export const [LOW_EDGE, LOW_HALF, CUT_LOW, CUT_HIGH, HIGH_HALF, HIGH_EDGE] = [0, 1, 2, 3, 4, 5];
+const SPOTS = 12;
+
+const tableOf = (value: (spots: number[]) => number): Uint8Array =>
+  Uint8Array.from(range(1 << SPOTS), (mask) => value(range(SPOTS).filter((spot) => mask & (1 << spot))));
+
+/** From a set of spots: its quarters of the region, as bit 2 × side + lean, and its first and last place. */
+const QUARTERS = tableOf((spots) =>
+  spots.reduce((mask, spot) => mask | (1 << (2 * Number(spot >> 1 >= CUT_HIGH) + (spot & 1))), 0),
+);
+const EXTENTS = tableOf((spots) => (spots[0]! >> 1) * 6 + (spots.at(-1)! >> 1));
+
+/** From a net's quarters: its crossings of this cut at each lean, then of the next cut on each side. Where it has a choice, half of each. */
+const CROSSINGS = Float64Array.from(
+  range(16).flatMap((quarters) => {
+    const [low, high] = [quarters & 3, quarters >> 2];
+    const common = low & high;
+    if (low && high && !common) return [0.5, 0.5, 0.5, 0.5];
+    return [common === 3 ? 0.5 : common & 1, common === 3 ? 0.5 : common >> 1, Number(low === 3), Number(high === 3)];
+  }),
+);
+
+export class Wiring {
+  /** What the changes since it was last cleared have added to the cost. */
+  readonly rise = new Float64Array(1);
+  readonly pins: readonly Pin[];
+  readonly spots: Uint8Array;
+  private readonly pieceOfPin: Int32Array;
+  private readonly counts: Int32Array;
+  private readonly masks: Uint16Array;
+  /** In units of the distance between the two halves. */
+  private readonly places: Float64Array;
+  private readonly lengths: Float64Array;
+  /** Each piece's region's four tallies start here. */
+  private readonly talliesOfPiece: Int32Array;
+  private readonly partners: { readonly pin: number; readonly urgency: number }[][];
+  // A tally counts what shares some room. It costs `steep` times its fourth power, and `flat` times itself.
+  private readonly tallies: number[] = [];
+  private readonly steep: number[] = [];
+  private readonly flat: number[] = [];
+
+  /** `crowded` is the number of nets in a channel at which one more costs about as much as a detour. */
+  constructor(
+    { axis, span, cut, regions }: Strip,
+    private readonly crowded: number,
+    spotOf: (pin: Pin) => number,
+  ) {
+    const pieces = regions.flatMap((region) => region.pieces);
+    const pins = (this.pins = pieces.flatMap((piece) => piece.pins));
+    const index = new Map(pins.map((pin, at) => [pin, at]));
+    const along = [span.low, (span.low + cut - 1) / 2, cut - 1, cut, (cut + span.high) / 2, span.high];
+    this.places = Float64Array.from(along, (at) => (2 * at) / lengthOf(span));
+    this.lengths = Float64Array.from(range(36), (ends) => this.places[ends % 6]! - this.places[Math.floor(ends / 6)]!);
+    this.talliesOfPiece = Int32Array.from(
+      regions.flatMap(({ box, pieces: own }) => {
+        const other = box[across(axis)];
+        const first = this.channelTallies(other);
+        this.channelTallies(span, (LATER * lengthOf(other)) / lengthOf(span));
+        return own.map(() => first);
+      }),
+    );
+    this.pieceOfPin = Int32Array.from(pieces.flatMap((piece, at) => piece.pins.map(() => at)));
+    this.partners = pins.map((pin) =>
+      (isSource(pin) ? pin.piece.pins.slice(1) : [pin])
+        .filter(({ urgency }) => urgency > 0.02)
+        .map((sink) => ({ pin: index.get(sink === pin ? pin.piece.pins[0]! : sink)!, urgency: sink.urgency })),
+    );
+    this.spots = Uint8Array.from(pins, spotOf);
+    this.counts = new Int32Array(SPOTS * pieces.length);
+    this.masks = new Uint16Array(pieces.length);
+    this.spots.forEach((spot, pin) => {
+      const piece = this.pieceOfPin[pin]!;
+      this.counts[SPOTS * piece + spot]!++;
+      this.remask(piece, this.masks[piece]! | (1 << spot));
+    });
+  }
+
+  /** Two tallies, for the channels in the halves of a line. Gives the first. */
+  channelTallies(line: Interval, flat = 0): number {
+    const halves = lengthOf(line) > 1 ? [0, 1].map((side) => lengthOf(halfOf(line, side))) : [1, 1];
+    return halves.map((channels) => this.tally(CROWDING / (channels * this.crowded) ** 3, flat))[0]!;
+  }
+
+  tally(steep: number, flat = 0): number {
+    this.steep.push(steep);
+    this.flat.push(flat);
+    return this.tallies.push(0) - 1;
+  }
+
+  bump(tally: number, by: number): void {
+    const before = this.tallies[tally]! * this.tallies[tally]!;
+    const after = (this.tallies[tally]! += by) * this.tallies[tally]!;
+    this.rise[0]! += this.steep[tally]! * (after * after - before * before) + this.flat[tally]! * by;
+  }
+
+  /** The quarters in which the pin's net has other pins. */
+  othersOf(pin: number): number {
+    const piece = this.pieceOfPin[pin]!,
+      spot = this.spots[pin]!;
+    return QUARTERS[this.masks[piece]! & ~(this.counts[SPOTS * piece + spot] === 1 ? 1 << spot : 0)]!;
+  }
+
+  move(pin: number, spot: number): void {
+    const { spots, counts, places } = this;
+    const old = spots[pin]!,
+      piece = this.pieceOfPin[pin]!;
+    if (old === spot) return;
+    spots[pin] = spot;
+    counts[SPOTS * piece + spot]!++;
+    this.remask(piece, (this.masks[piece]! | (1 << spot)) & ~(--counts[SPOTS * piece + old]! === 0 ? 1 << old : 0));
+    const linked = this.partners[pin]!;
+    for (let at = 0; at < linked.length; at++) {
+      const there = spots[linked[at]!.pin]!,
+        place = places[there >> 1]!;
+      const turn = ((spot ^ there) & 1) - ((old ^ there) & 1);
+      this.rise[0]! +=
+        linked[at]!.urgency *
+        (Math.abs(places[spot >> 1]! - place) - Math.abs(places[old >> 1]! - place) + LATER * turn);
+    }
+  }
+
+  private remask(piece: number, mask: number): void {
+    const old = this.masks[piece]!;
+    if (mask === old) return;
+    this.masks[piece] = mask;
+    this.rise[0]! += this.lengths[EXTENTS[mask]!]! - this.lengths[EXTENTS[old]!]!;
+    const now = 4 * QUARTERS[mask]!,
+      before = 4 * QUARTERS[old]!;
+    for (let part = 0; part < 4 && now !== before; part++) {
+      const by = CROSSINGS[now + part]! - CROSSINGS[before + part]!;
+      if (by !== 0) this.bump(this.talliesOfPiece[piece]! + part, by);
+    }
+  }
+}
