@@ -23,6 +23,11 @@ const COMMANDS: Readonly<Record<string, () => void>> = {
   o: () => pickFiles(),
 };
 
+let lastInput = '';
+
+/** Whether the user last pressed a pointer, and not a key. */
+export const wasPointed = (): boolean => lastInput === 'pointerdown';
+
 /** Undo belongs to the editor, and to a field that holds text not yet entered. */
 function useCommands(): void {
   useEffect(() => {
@@ -42,6 +47,8 @@ function useCommands(): void {
     addEventListener('input', (event) => (typedIn = event instanceof InputEvent ? event.target : null), { signal });
     addEventListener('focusout', () => (typedIn = null), { signal });
     addEventListener('keydown', handle, { signal });
+    for (const type of ['pointerdown', 'keydown'])
+      addEventListener(type, () => (lastInput = type), { capture: true, signal });
     return () => listening.abort();
   }, []);
 }

@@ -47,8 +47,12 @@ function withEnd(recording: Recording): Recording {
     ['Steps', metrics.steps],
     ['Lower bound on steps', bound.steps],
     ['Latency, ns', metrics.latencyNs],
-    [`Area, ${area.unit}, estimated`, area.value],
-    ['Energy, pJ, estimated', figure(metrics.energyPj)],
+    ...(picture.device
+      ? []
+      : [
+          [`Area, ${area.unit}, estimated`, area.value],
+          ['Energy, pJ, estimated', figure(metrics.energyPj)],
+        ]),
   ].map(([label, value]) => ({ label: String(label), cells: [value!] }));
   const end: Frame = {
     ...END.verify,

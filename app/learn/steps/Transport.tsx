@@ -1,8 +1,9 @@
 // Play, pause, step and scrub, by pointer and keyboard.
-import { memo, useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { memo, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { Select } from '../../controls/fields';
 import { sentence } from '../../format';
 import { IconButton } from '../../shell/Icon';
+import { wasPointed } from '../../shell/keys';
 import { clamp } from '../../sweep/ruler';
 import type { Chapter } from './frames';
 
@@ -41,19 +42,8 @@ const Bands = memo(function Bands({ chapters }: Pick<TransportProps, 'chapters'>
 
 /** A tab or a menu that was worked with the pointer would keep the arrow keys, so each new run takes the focus from it. */
 function useHandedFocus(root: HTMLElement | null, run: unknown): void {
-  const wasPointed = useRef(false);
   useEffect(() => {
-    const listening = new AbortController();
-    for (const type of ['pointerdown', 'keydown'])
-      addEventListener(type, () => (wasPointed.current = type === 'pointerdown'), {
-        capture: true,
-        signal: listening.signal,
-      });
-    return () => listening.abort();
-  }, []);
-  useEffect(() => {
-    const held = document.activeElement;
-    if (held?.matches(wasPointed.current ? 'select, [role=tab], [role=switch]' : '[role=tab]:not(:focus-visible)'))
+    if (wasPointed() && document.activeElement?.matches('select, [role=tab], [role=switch]'))
       root?.focus({ preventScroll: true });
   }, [root, run]);
 }

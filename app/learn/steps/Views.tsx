@@ -56,7 +56,7 @@ function Pane({ label, suited, draw }: { label: string; suited: View; draw: (vie
     <Tabs.Root className="steps-pane" value={view} onValueChange={(value) => choose(value as View)}>
       <Tabs.List className="tabs" aria-label={label}>
         {VIEWS.map((name) => (
-          <Tabs.Trigger key={name} value={name} className="tab">
+          <Tabs.Trigger key={name} value={name} className="tab" onClick={() => choose(name)}>
             {name}
           </Tabs.Trigger>
         ))}

@@ -9,9 +9,10 @@ import type { FpgaPicture, Picture } from '../../../workers/picture';
 import { useDrag, type Drag } from '../../edit/drag';
 import { moveUnit, usePins } from '../../edit/pins';
 import { classes, symbolsOf, toneOf, unitTitle } from '../../format';
-import { selecting, type Size } from '../../hooks';
-import { useFocus, useStore } from '../../state/store';
+import type { Size } from '../../hooks';
+import { useStore } from '../../state/store';
 import { Panel, Ramp } from '../Panel';
+import { useSpotlight } from '../spotlight';
 import { arrivalColour, arrivalsOf, DeviceMap } from './DeviceMap';
 import { pathsIn } from './paths';
 
@@ -56,8 +57,7 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
   const { problem, datapath, operations } = picture;
   const device = deviceOf(problem.free!.fpga!);
   const clip = useId();
-  const focus = useFocus();
-  const step = useStore((state) => state.step);
+  const { focus, step, selecting } = useSpotlight();
   const isEditable = useStore((state) => state.shown?.picture === picture) && !peers && datapath.sites.length > 1;
   const pinned = new Set(usePins().flatMap((pin) => (isEditable && isUnitPin(pin) ? [pin.unit] : [])));
 

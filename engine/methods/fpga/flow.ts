@@ -85,7 +85,7 @@ export function shareRegisters(workload: Workload, trace?: Trace): Built {
   );
   const built = settle(workload, layout);
   trace?.({
-    phase: 'floorplan',
+    ...LOOP.fit,
     message: `All units share one pool of ${count(built.design.registers.length, 'register')}, in a square of ${count(built.areas[0]!, 'slice')}.`,
     ...adopting(built.design),
   });
