@@ -12,10 +12,13 @@ export interface Grid {
   readonly y: (row: number) => number;
 }
 
+/** Where it can, it leaves room for the master's name. */
+const markWidth = (room: number, height: number): number => Math.min(room > 70 ? room - 44 : 0.8 * room, 2.6 * height);
+
 /** A cell's LUT is the wide mark on its left, and its flip-flop the narrow one. `row` counts cells. */
 function cellPath({ x, y }: Grid, column: number, row: number, isFlop: boolean): string {
   const [room, height] = [x(column + 1) - x(column), y(0) - y(0.5)];
-  const width = Math.min(0.8 * room, 2.6 * height);
+  const width = markWidth(room, height);
   const left = x(column) + (room - width) / 2;
   const [across, tall] = [width * (isFlop ? 0.2 : 0.64), 0.62 * height];
   const top = y((row + 1) / 2) + height * (row % 2 ? 0.26 : 0.12);
@@ -49,7 +52,8 @@ function Stack({
               return cell ? cellPath(grid, first + cell.column, 2 * row + cell.row, kind === 'latch') : '';
             })
             .join('');
-        const hasRoom = tall >= 11 && (cells ? width / length - 2.6 * (y(0) - y(0.5)) >= 44 : width >= 26);
+        const hasRoom =
+          tall >= 11 && (cells ? width / length - markWidth(width / length, y(0) - y(0.5)) > 43 : width >= 26);
         return (
           <g
             key={bit}
@@ -61,7 +65,7 @@ function Stack({
             <path className="slices-luts" d={marks('gate')} />
             <path className="slices-flops" d={marks('latch')} />
             {hasRoom && (
-              <text x={left + 5} y={y(row + height / 2)} dy="0.35em">
+              <text x={left + 7} y={y(row + height) + Math.min(tall / 2, 9)} dy="0.35em">
                 {label}
               </text>
             )}
@@ -134,7 +138,7 @@ export function Body({ picture, grid, chosen }: { picture: StripPicture; grid: G
   return (
     <>
       {range(Math.ceil(height / stride)).map((at) => (
-        <text key={at} x={x(0) - 8} y={y(at * stride + 0.5)} dy="0.35em" textAnchor="end">
+        <text key={at} x={x(0) - 10} y={y(at * stride + 0.5)} dy="0.35em" textAnchor="end">
           {at * stride + 1}
         </text>
       ))}

@@ -34,7 +34,7 @@ function Drawing({
   const solved = placed('gate');
   const { cells, moved } = asked?.master === master ? asked : { cells: solved, moved: String(options.moved ?? '') };
   const wide = clamp((size.width - 2 * SIDE) / length, 64, 170);
-  const tall = clamp((size.height - ROOF - FOOT) / rows, 26, 84);
+  const tall = clamp((size.height - ROOF - FOOT) / rows, 26, 120);
   const left = Math.max(SIDE, (size.width - wide * length) / 2);
   const x = (column: number): number =>
     column < 0 ? left - 30 : column >= length ? left + wide * length + 30 : left + wide * (column + 0.42);
@@ -54,6 +54,18 @@ function Drawing({
     setAsked(next);
     change({ moved: next.moved });
   };
+  const links = (phase > 0 ? master.critical : []).map(({ from, to, switches }) => {
+    const [ax, ay, bx, by] = [x(from.column), y(from.row), x(to.column), y(to.row)];
+    // A bow keeps a long connection clear of the LUTs that it passes.
+    const bow = Math.min(0.45, (0.9 * tall) / (Math.hypot(bx - ax, by - ay) || 1));
+    const [cx, cy] = [(ax + bx) / 2 + bow * (by - ay), (ay + by) / 2 - bow * (bx - ax)];
+    return {
+      switches,
+      d: `M${ax} ${ay}Q${cx} ${cy} ${bx} ${by}`,
+      x: (ax + bx) / 4 + cx / 2,
+      y: (ay + by) / 4 + cy / 2,
+    };
+  });
   return (
     <svg
       width={Math.floor(left + wide * length + SIDE)}
@@ -99,22 +111,11 @@ function Drawing({
           );
         }),
       )}
-      {phase > 0 &&
-        master.critical.map(({ from, to, switches }, at) => {
-          const [ax, ay, bx, by] = [x(from.column), y(from.row), x(to.column), y(to.row)];
-          // A bow keeps a long connection clear of the LUTs that it passes.
-          const [cx, cy] = [(ax + bx) / 2 + 0.2 * (by - ay), (ay + by) / 2 - 0.2 * (bx - ax)];
-          return (
-            <g key={at} className="slices-link">
-              <path d={`M${ax} ${ay}Q${cx} ${cy} ${bx} ${by}`} />
-              {switches > 0 && (
-                <text x={(ax + bx) / 4 + cx / 2} y={(ay + by) / 4 + cy / 2} dy="0.35em">
-                  {switches}
-                </text>
-              )}
-            </g>
-          );
-        })}
+      <g className="slices-link">
+        {links.map(({ d }, at) => (
+          <path key={at} d={d} />
+        ))}
+      </g>
       {phase > 1 &&
         placed('latch').map(({ column, row, name }) => (
           <rect
@@ -162,6 +163,16 @@ function Drawing({
           </g>
         );
       })}
+      <g className="slices-link">
+        {links.map(
+          ({ switches, x, y }, at) =>
+            switches > 0 && (
+              <text key={at} {...{ x, y }} dy="0.35em">
+                {switches}
+              </text>
+            ),
+        )}
+      </g>
     </svg>
   );
 }

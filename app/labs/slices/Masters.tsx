@@ -60,7 +60,6 @@ function Network({
   tone: string;
 }): ReactNode {
   const depth = depthOf(nodes);
-  const stored = new Set(nodes.flatMap(({ kind, inputs }) => (kind === 'latch' ? inputs : [])));
   const levels = [...groupBy(nodes.keys(), (at) => nodes[at]!.level)].sort(([a], [b]) => a - b).map(([, own]) => own);
   const shares: number[] = [];
   for (const own of levels) {
@@ -75,8 +74,13 @@ function Network({
         <i className={`slices-key is-node ${tone}`} /> {noun}
       </span>
       <span>
-        <i className={`slices-key is-node is-end ${tone}`} /> leaves the slice, or is stored
+        <i className={`slices-key is-node is-end ${tone}`} /> leaves the slice
       </span>
+      {countOf(nodes, 'latch') > 0 && (
+        <span>
+          <i className="slices-key is-chain" /> into a flip-flop
+        </span>
+      )}
     </>
   );
   return (
@@ -90,12 +94,15 @@ function Network({
           (at: number): number => LABEL + step * nodes[at]!.level,
           (at: number): number => tall * shares[at]!,
         ];
-        const wires = nodes.flatMap(({ kind, inputs }, at) =>
-          (kind === 'gate' ? inputs : []).map(
-            (from) =>
-              `M${x(from)} ${y(from)}C${x(from) + step / 2} ${y(from)} ${x(at) - step / 2} ${y(at)} ${x(at)} ${y(at)}`,
-          ),
-        );
+        const wiresInto = (wanted: string, bend: number): string =>
+          nodes
+            .flatMap(({ kind, inputs }, at) =>
+              (kind === wanted ? inputs : []).map(
+                (from) =>
+                  `M${x(from)} ${y(from)}C${x(from) + step / 2} ${y(from)} ${x(at) + (bend * step) / 2} ${y(at)} ${x(at)} ${y(at)}`,
+              ),
+            )
+            .join('');
         return (
           <svg
             width={Math.floor(LABEL + step * depth + 12)}
@@ -104,12 +111,13 @@ function Network({
             role="img"
             aria-label={title}
           >
-            <path className="slices-wire" d={wires.join('')} />
+            <path className="slices-wire" d={wiresInto('gate', -1)} />
+            <path className="slices-wire is-stored" d={wiresInto('latch', 1)} />
             {nodes.map(({ kind, name, isOutput }, at) =>
               kind === 'gate' ? (
                 <rect
                   key={at}
-                  className={classes('slices-node', (isOutput || stored.has(at)) && 'is-end')}
+                  className={classes('slices-node', isOutput && 'is-end')}
                   x={x(at) - 7}
                   y={y(at) - 5}
                   width={14}

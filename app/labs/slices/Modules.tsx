@@ -9,6 +9,10 @@ import { MOVES, pointIn, useChosen, type Props } from './chosen';
 export const orderOf = (modules: readonly ModulePicture[]): string =>
   modules.map(({ name, pitch }) => `${name}@${pitch}`).join(' ');
 
+/** The names of a design's parts differ at their ends. */
+const shortened = (name: string, most: number): string =>
+  name.length > most ? `${name.slice(0, most >> 1)}…${name.slice((most >> 1) + 1 - most)}` : name;
+
 interface ModulesProps extends Pick<Props, 'picture' | 'change'> {
   /** Each module's left edge, and the last one's right. */
   readonly edges: readonly number[];
@@ -97,11 +101,11 @@ export function Modules({ picture, change, edges, top, height }: ModulesProps): 
               <rect x={-width / 2} {...{ width, height }} rx={4} />
               {height > 40 ? (
                 <text transform={`translate(0 ${height / 2}) rotate(-90)`} dy="0.35em">
-                  {clip(name, Math.floor((height - 6) / 6.2))}
+                  {shortened(name, Math.floor((height - 6) / 6.2))}
                 </text>
               ) : (
                 <>
-                  <text y={14}>{clip(name, Math.floor(width / 6.4))}</text>
+                  <text y={14}>{shortened(name, Math.floor(width / 6.4))}</text>
                   <text y={27} className="slices-function">
                     {generator}
                   </text>

@@ -50,7 +50,7 @@ function Density({
         className="slices-density"
         d={`M${edges[0]} ${foot}${passing.map((wires, at) => `V${y(wires)}H${middles[at + 1]}`).join('')}V${foot}z`}
       />
-      {trackLimit < most && <path className="slices-path" d={`M${edges[0]} ${y(trackLimit)}H${edges.at(-1)}`} />}
+      {trackLimit < most && <path className="slices-chain" d={`M${edges[0]} ${y(trackLimit)}H${edges.at(-1)}`} />}
       <text x={LEFT - 8} y={y(most) + 8} textAnchor="end">
         {most}
       </text>
@@ -128,6 +128,8 @@ export function Strip(props: Props): ReactNode {
       {!flat && (
         <span className="slices-roomy">
           <i className="slices-key is-density" /> wires between modules
+          {picture.passing.some((wires) => wires > picture.trackLimit) &&
+            `, past the dashed limit of ${picture.trackLimit}`}
         </span>
       )}
     </>

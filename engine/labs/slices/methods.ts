@@ -1,6 +1,7 @@
 // The flow of Structured Design Implementation, stopped after each of its stages, and what it is set beside.
 import { z } from 'zod';
-import { sumOf } from '../../base/collections';
+import { maxOf, sumOf } from '../../base/collections';
+import { infeasible } from '../../base/diagnostic';
 import { count } from '../../base/text';
 import { pseudocode } from '../../synthesis/trace';
 import { mapToLuts } from '../fabric/map';
@@ -12,10 +13,12 @@ import { floorplan, type Planning } from './floorplan/search';
 import { blocksOf } from './library';
 import { microplace, type Placing } from './micro/place';
 import type { Model, Strip } from './model';
-import { BREEDING, PLACING, PLANNING, RUNS } from './options';
+import { BREEDING, MAX_HEIGHT, PLACING, PLANNING, RUNS } from './options';
 
 type Context = LabContext<Strip>;
 type Assembled = Strip & { readonly assembly: Assembly };
+
+const MAX_COLUMNS = 1000;
 
 const method = labMethodOf<Model, Strip>();
 const source = { authors: 'Koch', year: 1997, title: 'Regular Datapaths on Field-Programmable Gate Arrays' };
@@ -69,6 +72,15 @@ function plan(model: Model, planning: Omit<Planning, 'order'>, isCompacted: bool
 
 async function place(model: Model, strip: Assembled, placing: Placing, context: Context): Promise<Strip> {
   const { blocks, assembly } = strip;
+  const { stacks, length } = extentOf(model, blocks);
+  if (length > MAX_COLUMNS) {
+    const height = maxOf(stacks, (stack) => stack.height * stack.folds);
+    const isFolded = height > model.frame.height;
+    infeasible(
+      `the strip has ${count(length, 'column')}, past the limit of ${count(MAX_COLUMNS, 'column')} for placing it; ${isFolded ? 'make the datapath taller' : 'stop at compaction, or lay it out in parts'}`,
+      isFolded ? { options: { height: Math.min(height, MAX_HEIGHT) } } : undefined,
+    );
+  }
   context.progress?.(0.4, () => strip);
   const placements = await microplace(model, blocks, assembly, placing, context);
   return { ...strip, placements, layout: layStrip(model, blocks, assembly, placements) };

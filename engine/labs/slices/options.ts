@@ -3,6 +3,8 @@ import { dragged } from '../lab';
 import { SEARCHES } from './floorplan/search';
 import { MAX_WIDTH } from './parse';
 
+export const MAX_HEIGHT = 256;
+
 const slider = (max: number, step: number, unit = ''): z.GlobalMeta => ({ slider: { max, step, unit } });
 const weight = (title: string, description: string) =>
   z
@@ -25,7 +27,7 @@ export const LAB_OPTIONS = z.object({
   height: z
     .int()
     .min(1)
-    .max(256)
+    .max(MAX_HEIGHT)
     .default(16)
     .meta(dragged('Datapath height', 'Taller modules fold into more columns.', 32, 1, 'blocks')),
   pitch: z.enum(['any', '2', '1', '0.5']).default('any').meta({
@@ -137,6 +139,16 @@ export const PLACING = {
     title: 'Offsets between slices',
     description: 'They count in a path’s delay, or in a term of their own.',
   }),
+  slack: z
+    .int()
+    .min(0)
+    .max(1000)
+    .default(0)
+    .meta({
+      title: 'Critical slack',
+      description: 'A path with so many levels to spare still counts. The thesis allows none.',
+      ...slider(8, 1, 'levels'),
+    }),
   delayWeight: weight('Weight on path delay', 'In the choice of columns.'),
   lineWeight: weight('Weight on control lines', 'In the choice of columns.'),
   alignWeight: weight('Weight on alignment', 'In the choice of columns, when offsets are aligned.'),

@@ -148,7 +148,7 @@ function mastersOf(model: Model, block: Block, at: number, placement: Placement 
   });
 }
 
-function blockPictures(model: Model, { blocks, placements, assembly, order = [] }: Strip): BlockPicture[] {
+function blockPictures(model: Model, { blocks, placements, assembly, netlist, order = [] }: Strip): BlockPicture[] {
   const { stacks, starts } = extentOf(model, blocks, placements);
   const sources = new Map([...(assembly?.carriers ?? [])].map(([signal, node]) => [node, signal]));
   return blocks.map((block, at) => {
@@ -173,7 +173,7 @@ function blockPictures(model: Model, { blocks, placements, assembly, order = [] 
         isChained: instance > 0 && (reads(instance, instance - 1) || reads(instance - 1, instance)),
       })),
       lines: (placement?.lines ?? []).map(({ signal, channel }) => ({
-        name: nameOf(model, sources.get(signal)!),
+        name: sources.has(signal) ? nameOf(model, sources.get(signal)!) : netlist.nodes[signal]!.name,
         channel,
       })),
       isProved: placement?.areRowsProved ?? false,

@@ -18,6 +18,8 @@ export interface Surroundings {
   readonly circuit: Circuit;
   readonly assembly: Assembly;
   readonly readers: readonly (readonly number[])[];
+  /** A path with so many levels to spare is still critical. */
+  readonly slack: number;
 }
 
 /** Times the block alone, in LUT levels. `required` is for a node's output. */
@@ -41,7 +43,7 @@ export function problemOf(
   { modules, masters, instances, pitch }: Block,
   heights: readonly number[],
 ): Omit<MicroProblem, 'length' | 'linesPerChannel'> & { readonly carriers: readonly number[] } {
-  const { circuit, assembly, readers } = surroundings;
+  const { circuit, assembly, readers, slack } = surroundings;
   const { netlist, origins } = assembly;
   const copies = assembly.copies[at]!;
   const { arrival, dueAt } = timesOf(surroundings, at);
@@ -87,9 +89,9 @@ export function problemOf(
     const connect = (source: number, from: End | undefined, to: End, reader: number): void => {
       if (!from) return void flops.get(source)?.readers.set(JSON.stringify(to), to);
       const link = getOrAdd(links, JSON.stringify([from, to]), () => ({ from, to, isCritical: false, weight: 1 }));
-      link.isCritical ||= latest[source]! >= dueAt(reader);
+      link.isCritical ||= latest[source]! + slack >= dueAt(reader);
       // A link of a carry chain lies on the longest path once for each instance.
-      if (arrival[copy[source]!]! >= dueAt(reader)) link.weight += 2;
+      link.weight += 2 ** (1 + arrival[copy[source]!]! - dueAt(reader));
     };
     const endOf = (node: number): End | undefined => (numbers.has(node) ? { lut: numbers.get(node)! } : undefined);
 

@@ -1,11 +1,15 @@
 // The vertical long lines that control signals need, given the columns of the cells that read them.
-import { range } from '../../../base/collections';
+
 import { capacityOf, type MicroProblem } from './problem';
 
 export interface Line {
   readonly signal: number;
   readonly channel: number;
 }
+
+/** Of `cost`, if a channel can fill. */
+export const workOfLines = ({ signals, length, linesPerChannel }: MicroProblem): number =>
+  2 * signals > linesPerChannel ? (signals * length) / 2 : 0;
 
 /** Keeps its count up to date as readers come and go. */
 export class ControlLines {
@@ -15,10 +19,12 @@ export class ControlLines {
   private crowded = 0;
   private readonly readers: Uint16Array;
   private readonly demand: Uint16Array;
+  private readonly lastChannel: Int32Array;
 
   constructor(private readonly problem: MicroProblem) {
     this.readers = new Uint16Array(problem.signals * problem.length);
     this.demand = new Uint16Array(problem.length);
+    this.lastChannel = new Int32Array(problem.signals);
   }
 
   change(signals: readonly number[], column: number, by: 1 | -1): void {
@@ -55,7 +61,7 @@ export class ControlLines {
   private sweep(lay: (signal: number, channel: number) => void): number {
     const { readers, problem } = this;
     const { length, signals } = problem;
-    const lastChannel = range(signals).fill(-1);
+    const lastChannel = this.lastChannel.fill(-1);
     let [excess, right] = [0, capacityOf(problem, 0)];
     for (let column = 0; column < length; column++) {
       let left = right;

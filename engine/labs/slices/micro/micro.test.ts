@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { flow } from '../../../../testing/slices';
 import { range } from '../../../base/collections';
 import { Random } from '../../../solvers/random';
-import { annealColumns, ColumnModel, Columns } from './columns';
+import { pictureOf } from '../picture';
+import { annealColumns } from './column-search';
+import { ColumnModel, Columns } from './columns';
 import { switchesBetween } from './distance';
 import { ControlLines } from './lines';
 import { solveColumns } from './program';
@@ -115,6 +117,20 @@ test('too few long lines lengthen a block', async () => {
     ),
   );
   expect(lengths[1]).toBeGreaterThan(lengths[0]);
+});
+
+test('an enable that is made inside its own slice has a line too', async () => {
+  const { model, solution } = await flow('input a:2 b:1\ne:1 = not b\ny:1 = reg a[0] e\noutput y', 'microplacement');
+  expect(pictureOf(model, solution).blocks[0].lines).toHaveLength(1);
+});
+
+test('a strip that is folded to a great length is refused, with a height that works', async () => {
+  const refusal = await flow(
+    'width 128\ninput a:128 b:128\ny = shl a b[6:0]\nz = shr y b[6:0]\noutput z',
+    'microplacement',
+    { height: 1, pitch: '1' },
+  ).catch((error) => error);
+  expect(refusal.diagnostic.fix).toEqual({ options: { height: 128 } });
 });
 
 test('a LUT that is moved by hand moves in every copy', async () => {

@@ -9,16 +9,18 @@ import { titleOf, type Assembly, type Block } from '../compact';
 import { EFFORT } from '../floorplan/search';
 import type { Model, Placement, Strip } from '../model';
 import { stackOf } from '../stack';
-import { annealColumns, ColumnModel, Columns, tidyColumns } from './columns';
+import { annealColumns, draftColumns, tidyColumns, workOfMove } from './column-search';
+import { ColumnModel, Columns } from './columns';
 import { problemOf, readersIn } from './context';
 import { placeFlops } from './flops';
-import { ControlLines } from './lines';
+import { ControlLines, workOfLines } from './lines';
 import type { ColumnAims, MicroProblem } from './problem';
 import { solveColumns } from './program';
 import { chooseRows } from './rows';
 
 export interface Placing extends ColumnAims {
   readonly solver: 'annealing' | 'exact';
+  readonly slack: number;
   /** Words such as `sum/0/3/2/1`: a block's first module, a master, one of its LUTs, and the column and row that it takes. */
   readonly moved: string;
 }
@@ -43,10 +45,11 @@ type Context = LabContext<Strip>;
 async function chooseColumns(model: ColumnModel, placing: Placing, share: number, title: string, context: Context) {
   const { problem, luts } = model;
   const [scale, random] = [EFFORT[context.effort], context.random()];
-  const perMove =
-    30 + sumOf(model.paths, (links) => links.length ** 2) / (2 * sumOf(model.paths, ({ length }) => length) || 1);
+  const perMove = workOfMove(model);
   const moves = (each: number): number => Math.ceil(scale * Math.min(each * luts, (share * WORK) / perMove));
   let columns: ArrayLike<number> = annealColumns(model, moves(Math.min(1600, 400 * problem.length)), random);
+  const draft = draftColumns(model);
+  if (new Columns(model, draft).cost() < new Columns(model, columns).cost()) columns = draft;
   let isProved = problem.length === 1 || luts === 0;
   if (placing.solver === 'exact' && !isProved) {
     if (luts * problem.length <= MAX_EXACT) {
@@ -118,7 +121,7 @@ async function placeBlock(
   const columnCost = new Columns(model, columns).cost(false);
   trace?.({
     ...PLACE.columns,
-    message: `The ${count(model.luts, 'LUT')} of ${title} take ${count(length, 'column')}, at a cost of ${+columnCost.toFixed(2)}${isProved && !isMoved ? ', the least there is' : ''}.`,
+    message: `${title} has ${count(model.luts, 'LUT')} to place in ${count(length, 'column')}, at a cost of ${+columnCost.toFixed(2)}${isProved && !isMoved ? ', the least there is' : ''}.`,
   });
   trace?.({
     ...PLACE.rows,
@@ -144,7 +147,7 @@ async function placeBlock(
       master,
       { length, columns, rows },
       lines,
-      scale * Math.min(1500, 100 * master.flops.length),
+      scale * Math.min(1500, 100 * master.flops.length, (share * WORK) / masters.length / (30 + workOfLines(problem))),
       random,
     );
     const places = new Map([
@@ -174,7 +177,7 @@ export async function microplace(
   context: Context,
 ): Promise<Placement[]> {
   const { circuit, frame, linesPerChannel } = model;
-  const surroundings = { circuit, assembly, readers: readersIn(assembly) };
+  const surroundings = { circuit, assembly, readers: readersIn(assembly), slack: placing.slack };
   const sizeOf = ({ masters }: Block): number => sumOf(masters, ({ luts }) => luts.nodes.length);
   const placements: Placement[] = [];
   for (const [at, block] of blocks.entries()) {
@@ -187,7 +190,7 @@ export async function microplace(
       message: `${title} needs ${count(stack.length, 'column')} and ${count(rest.signals, 'control signal')}. ${count(
         sumOf(rest.masters, ({ links }) => links.filter(({ isCritical }) => isCritical).length),
         'connection',
-      )} in its masters have no slack.`,
+      )} in its masters are critical.`,
     });
     let placed: Placement | undefined;
     const least = Math.max(stack.length, Math.ceil(rest.signals / linesPerChannel));
