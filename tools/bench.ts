@@ -9,6 +9,7 @@ import { eachMethod, leastEnergy } from './bench/methods';
 import { inChromium } from './bench/page';
 import { hasReference, NO_REFERENCE } from './bench/reference';
 import { againstIlp, fewestUnits } from './bench/schedulers';
+import { SLICES_SECTIONS } from './bench/slices';
 import { scrubbing, tracingCost } from './bench/steps';
 import { SWEEP_SECTIONS } from './bench/sweep';
 
@@ -29,6 +30,7 @@ const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>;
   ...SWEEP_SECTIONS,
   ...FPGA_SECTIONS,
   ...ISING_SECTIONS,
+  ...SLICES_SECTIONS,
   control: { title: 'The controller lab’s methods on its examples', run: controllers },
   units: { title: 'Fewest units for a step limit', run: fewestUnits, needsGraphs: true },
 };
