@@ -1,7 +1,20 @@
 import { expect } from '@playwright/test';
 import { test, violationsOn } from './explorer';
 
-test('a design becomes a strip, whose modules and LUTs move by hand', async ({ page, atoll }) => {
+test('a design goes to the layout lab, and becomes a strip whose modules and LUTs move by hand', async ({
+  page,
+  atoll,
+}) => {
+  await page.getByRole('button', { name: 'Export' }).click();
+  await page.getByRole('menuitem', { name: 'Lay out this design' }).click();
+  await expect(page.getByRole('button', { name: /^Circuit/ })).toContainText('dct.blif');
+  await expect(page.getByRole('progressbar', { name: 'Progress' })).toBeVisible();
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await page
+    .getByRole('button', { name: 'Explore', exact: true })
+    .or(page.getByRole('tab', { name: 'Explore' }))
+    .click();
+
   await page.getByRole('button', { name: 'Export' }).click();
   await page.getByRole('menuitem', { name: 'Slice this design’s datapath' }).click();
   await expect(page.getByRole('button', { name: /^Datapath/ })).toContainText('dct.slices');

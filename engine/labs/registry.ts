@@ -40,7 +40,13 @@ const ENTRIES: readonly LabEntry[] = [
     extensions: ['.blocks', '.rects'],
     fromDesign: 'Pack Explore’s design',
   },
-  { id: 'layout', title: 'FPGA layout', summary: 'Mapping, placement and routing', extensions: ['.blif'] },
+  {
+    id: 'layout',
+    title: 'FPGA layout',
+    summary: 'Mapping, placement and routing',
+    extensions: ['.blif'],
+    fromDesign: 'Lay out this design',
+  },
   {
     id: 'slices',
     title: 'Regular datapath',

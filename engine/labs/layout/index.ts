@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { sumOf } from '../../base/collections';
 import { badInput } from '../../base/diagnostic';
 import { toCsv } from '../../base/csv';
+import { fileName } from '../../base/text';
 import { readBlif } from '../fabric/blif-read';
 import { writeBlif } from '../fabric/blif-write';
+import { lower } from '../fabric/lower';
 import { defineLab } from '../lab';
 import { EXAMPLES } from './examples';
 import { annealing, mapFirst, maple, minCut } from './flows';
@@ -81,6 +83,13 @@ export default defineLab<Chip, Solution, typeof options>({
     if (literals > MAX_LITERALS)
       badInput(`this circuit has ${literals} literals, and the most is ${MAX_LITERALS}; lay out a part of it`);
     return { source, size, lutInputs: lutInputs || undefined, lutDelay, switchDelay };
+  },
+  fromDesign: {
+    title: 'Lay out this design',
+    write: ({ problem, datapath }) => ({
+      name: fileName(datapath.name, '.blif'),
+      text: writeBlif(lower(problem.graph, datapath)),
+    }),
   },
   verify: verifySolution,
   measure,
