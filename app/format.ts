@@ -1,6 +1,6 @@
 import type { DatapathUnit } from '../engine/datapath/datapath';
 import type { Node } from '../engine/kernel/graph';
-import { operationKind } from '../engine/kernel/operations';
+import { symbolOf } from '../engine/kernel/operations';
 import type { UnitType } from '../engine/model/library';
 
 // Making a formatter costs far more than using one.
@@ -20,7 +20,7 @@ export const sentence = (text: string): string => text.charAt(0).toUpperCase() +
 export const clip = (text: string, most: number): string =>
   text.length > most ? `${text.slice(0, Math.max(1, most - 1))}…` : text;
 
-export const symbolOf = (kind: string): string => operationKind(kind)?.symbol ?? kind.slice(0, 1).toUpperCase();
+export { symbolOf };
 
 /** The operators that some units run, with their type's first operation leading if it is among them. */
 export function symbolsOf(units: readonly DatapathUnit[]): string[] {

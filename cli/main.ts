@@ -2,11 +2,12 @@ import { Command, CommanderError } from 'commander';
 import { Refusal } from '../engine/base/diagnostic';
 import { loadLab } from '../engine/labs/registry';
 import { version } from '../package.json';
-import { checkCommand, methodsCommand, synthCommand, thermalCommand, type Output } from './commands';
+import { checkCommand, methodsCommand, synthCommand, thermalCommand } from './commands';
 import { FileRefusal, formatDiagnostic, printable } from './files';
 import { whole, withDesignFlags } from './flags';
 import { allLabs, labCommand, withLabFlags } from './lab';
 import { layoutCommand, withLayoutFlags } from './layout';
+import { markCommand, wantsMarks, type MarkFlags } from './mark';
 import { withOutputFlags } from './outputs';
 import { packCommand, withPackFlags } from './pack';
 import { reproduceCommand } from './reproduce';
@@ -37,9 +38,13 @@ export async function main(args: readonly string[]): Promise<number> {
     async (input: string, flags: SweepFlags) => void (status = await sweepCommand(input, flags)),
   );
   withResultFlags(command('merge <shards...>', 'join the results of a sweep’s shards')).action(mergeCommand);
-  command('check <file>', 'verify and score a design file').action(
-    async (file: string, flags: Output) => void (status = await checkCommand(file, flags)),
-  );
+  command('check <file>', 'verify and score a design file, or mark a folder of answers to an exercise')
+    .option('--exercise <file>', 'the teacher’s exercise file, to mark answers against')
+    .option('--csv <file>', 'where to write the marks; default: standard output')
+    .action(async (file: string, flags: MarkFlags) => {
+      if (wantsMarks(file, flags)) markCommand(file, flags);
+      else status = await checkCommand(file, flags);
+    });
   command('thermal <flp> <ptrace>', 'steady temperatures from HotSpot’s input files').action(thermalCommand);
   withPackFlags(command('pack <blocks>', 'pack the rectangles of a GSRC .blocks file')).action(packCommand);
   // A lab's flags come from its code, which no other command needs.

@@ -59,6 +59,8 @@ const BY_ALIAS = new Map(
 
 export const operationKind = (kind: string): OperationKind | undefined => BY_NAME.get(kind);
 
+export const symbolOf = (kind: string): string => operationKind(kind)?.symbol ?? kind.slice(0, 1).toUpperCase();
+
 export const canonicalKind = (spelling: string): string =>
   BY_ALIAS.get(spelling.toLowerCase()) ?? spelling.toLowerCase();
 

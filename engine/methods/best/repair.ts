@@ -58,6 +58,7 @@ export class Repair {
     private readonly steps: number,
     private readonly start: Timetable,
     private readonly random: Random,
+    private readonly holdsUnits = false,
   ) {
     const { size, resources, families, predecessors, problem } = workload;
     const { fleet } = start;
@@ -120,7 +121,7 @@ export class Repair {
         suspects.remove(operation);
         continue;
       }
-      if (++this.moves % placeEvery === 0) this.tryPlacement();
+      if (++this.moves % placeEvery === 0 && !this.holdsUnits) this.tryPlacement();
       if (this.moves % decay === 0) {
         for (const weights of [this.edgeWeight, this.slotWeight])
           for (let at = 0; at < weights.length; at++) weights[at] = (weights[at]! + 1) >> 1;
