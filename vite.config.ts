@@ -9,7 +9,15 @@ export default defineConfig({
   base: './',
   plugins: [react()],
   worker: { format: 'es', rolldownOptions },
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 800, rolldownOptions },
+  build: {
+    outDir: 'dist/site',
+    chunkSizeWarningLimit: 1500,
+    // Whatever the lazy pages share with the first load would otherwise become a file of its own, some eighty in all.
+    rolldownOptions: {
+      ...rolldownOptions,
+      output: { codeSplitting: { groups: [{ name: 'first', tags: ['$initial'] }] } },
+    },
+  },
   // Without isolation, each worker loads and warms the engine once.
   test: {
     isolate: false,
