@@ -12,6 +12,7 @@ import { answer, kernelOf, type Answer } from './answer';
 import { comparing } from './comparing';
 import { labs } from './labs';
 import { layOut } from './layout';
+import { learning } from './learning';
 import { pictureOf, type Picture } from './picture';
 import { rehearse } from './rehearse';
 import { record } from './stepping';
@@ -26,6 +27,7 @@ export const engine = {
   ...sweeping,
   ...comparing,
   ...labs,
+  ...learning,
   rehearse,
   record,
 

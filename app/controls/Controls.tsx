@@ -15,7 +15,11 @@ import { Limits } from './Limits';
 import { MethodPicker } from './MethodPicker';
 import { EffortOption, SeedOption } from './options';
 
-function TransferTable({ picture: { problem, resources } }: { picture: Picture }): ReactNode {
+export function TransferTable({
+  picture: { problem, resources },
+}: {
+  picture: Pick<Picture, 'problem' | 'resources'>;
+}): ReactNode {
   const hops = range(Math.min(5, problem.grid!.cols + problem.grid!.rows - 1));
   return (
     <table className="transfers">

@@ -3,6 +3,7 @@ import { useId, useState, type ReactNode } from 'react';
 import type { Feasible } from '../../engine/explore/ranges';
 import { classes } from '../format';
 import { useHeld } from '../hooks';
+import { Label } from '../learn/glossary/Term';
 import { Icon } from '../shell/Icon';
 import { setState } from '../state/store';
 import type { Control } from './axes';
@@ -136,7 +137,7 @@ export function Slider({
     <div className="control">
       <div className="control-row">
         <span className="control-name">
-          {label}
+          <Label text={label} term={tone && 'unit'} />
           {tone && <i className={`swatch ${tone}`} />}
         </span>
         <NumberField
@@ -179,7 +180,9 @@ export function Slider({
 export const Row = ({ label, help, children }: { label: string; help: string; children: ReactNode }): ReactNode => (
   <div className="control">
     <label className="control-row">
-      <span className="control-name">{label}</span>
+      <span className="control-name">
+        <Label text={label} />
+      </span>
       {children}
     </label>
     <p className="help">{help}</p>

@@ -1,4 +1,5 @@
 import { useState, type PointerEvent as ReactPointerEvent } from 'react';
+import { zoomOf } from '../shell/present';
 
 /** A press that moves less than this is a click. */
 const SLOP = 5;
@@ -22,6 +23,7 @@ export function useDrag<Held>(
     const held = button === 0 ? grab(target as Element) : undefined;
     if (held === undefined) return;
     const { left, top } = currentTarget.getBoundingClientRect();
+    const zoom = zoomOf(currentTarget);
     const listening = new AbortController();
     const options = { signal: listening.signal, capture: true };
     let last: Drag<Held> | undefined;
@@ -30,9 +32,9 @@ export function useDrag<Held>(
       setDrag(undefined);
     };
     const move = (event: PointerEvent): void => {
-      const [dx, dy] = [event.clientX - clientX, event.clientY - clientY];
+      const [dx, dy] = [(event.clientX - clientX) / zoom, (event.clientY - clientY) / zoom];
       if (last || Math.hypot(dx, dy) > SLOP)
-        setDrag((last = { held, x: event.clientX - left, y: event.clientY - top, dx, dy }));
+        setDrag((last = { held, x: (event.clientX - left) / zoom, y: (event.clientY - top) / zoom, dx, dy }));
     };
     const release = (): void => {
       end();

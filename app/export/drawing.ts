@@ -1,4 +1,5 @@
 // Redraws a part of the page as plain SVG: its boxes, words, marks and canvases, with no HTML inside.
+import { zoomOf } from '../shell/present';
 import { BASELINE, copyMarks } from './marks';
 import { colourOf, gradientOf, lengthOf, paint, svgElement, type Attributes, type Box } from './paint';
 
@@ -38,7 +39,8 @@ class Drawing {
 
   private boxOf(thing: Element | Range): Box {
     const { x, y, width, height } = thing.getBoundingClientRect();
-    return { x: x - this.origin.x, y: y - this.origin.y, width, height };
+    const zoom = zoomOf(this.root);
+    return { x: (x - this.origin.x) / zoom, y: (y - this.origin.y) / zoom, width: width / zoom, height: height / zoom };
   }
 
   private define(element: SVGElement): string {

@@ -42,13 +42,26 @@ export function ProjectMenu(): ReactNode {
   );
 }
 
+export const LinkNotes = ({ link, instead }: { link: string; instead: string }): ReactNode => (
+  <>
+    {link.length > LONG_LINK && (
+      <p className="caution">
+        This link is very long, at {count(link.length, 'character')}, and mail or chat may cut it short. {instead} is
+        safer.
+      </p>
+    )}
+    {/^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname) && (
+      <p className="note">This address is on your own computer, so whoever opens it needs Atoll running on theirs.</p>
+    )}
+  </>
+);
+
 export function ShareButton(): ReactNode {
   const [shared, setShared] = useState<{ link: string; wasCopied: boolean }>();
   const share = async (): Promise<void> => {
     const link = shareLink();
     if (link) setShared({ link, wasCopied: await copy(link) });
   };
-  const isLocal = /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
   return (
     <>
       <button type="button" className="button primary" onClick={() => void share()}>
@@ -65,17 +78,7 @@ export function ShareButton(): ReactNode {
               Save a project file
             </button>
           </Copyable>
-          {shared.link.length > LONG_LINK && (
-            <p className="caution">
-              This link is very long, at {count(shared.link.length, 'character')}, and mail or chat may cut it short. A
-              project file is safer.
-            </p>
-          )}
-          {isLocal && (
-            <p className="note">
-              This address is on your own computer, so whoever opens it needs Atoll running on theirs.
-            </p>
-          )}
+          <LinkNotes link={shared.link} instead="A project file" />
         </Sheet>
       )}
     </>

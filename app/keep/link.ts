@@ -2,6 +2,7 @@
 import { Inflate, strToU8, zlibSync } from 'fflate';
 import { badInput } from '../../engine/base/diagnostic';
 import { labsSchema, onlyOpen } from '../labs/setup';
+import { onlyShown } from '../learn/setup';
 import { parseProject, projectText, refuseNewer } from './project';
 import type { Work } from './work';
 
@@ -27,12 +28,17 @@ export function fragmentOf(work: Work): string {
   const setups = JSON.stringify([work.sweep, work.comparison]);
   const drafts = work.drafts.filter(({ name }) => setups.includes(JSON.stringify(name)));
   const labs = work.view.workspace === 'Labs' ? onlyOpen(work.labs) : labsSchema.parse({});
-  const bytes = strToU8(projectText({ ...work, drafts, labs }));
+  const learn = onlyShown(work.learn, work.view.workspace === 'Learn');
+  return `#atoll${LINK_VERSION}=${pack(projectText({ ...work, drafts, labs, learn }))}`;
+}
+
+export function pack(text: string): string {
+  const bytes = strToU8(text);
   const packed = bytes.length <= MAX_LINK_BYTES ? zlibSync(bytes, { level: 9 }) : undefined;
   if (!packed || (4 * packed.length) / 3 > MAX_LINK_LENGTH)
     badInput('this work is too large for a link; send a project file');
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
-  return `#atoll${LINK_VERSION}=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
 /** Nothing if the stream is damaged. */
@@ -55,11 +61,14 @@ function unpack(base64: string): Uint8Array | undefined {
   return size > 0 && adler32(bytes) === new DataView(packed.buffer).getUint32(packed.length - 4) ? bytes : undefined;
 }
 
-export function parseLink(fragment: string): Work {
+/** The text in a link of either kind. */
+export function unpackLink(fragment: string): string {
   // Mail breaks long lines, and a sentence's last stop may be taken for part of the address.
   const [, version = 0, base64 = ''] =
-    /^#atoll(\d+)(?:=|%3D)([\w-]*)/i.exec(fragment.replace(/%(20|0A|0D)|\s/gi, '')) ?? [];
+    /^#(?:atoll|learn)(\d+)(?:=|%3D)([\w-]*)/i.exec(fragment.replace(/%(20|0A|0D)|\s/gi, '')) ?? [];
   refuseNewer(Number(version), LINK_VERSION);
   const bytes = unpack(base64) ?? badInput('it is damaged or cut short; copy all of it, or ask for a project file');
-  return parseProject(new TextDecoder().decode(bytes));
+  return new TextDecoder().decode(bytes);
 }
+
+export const parseLink = (fragment: string): Work => parseProject(unpackLink(fragment));

@@ -86,7 +86,7 @@ function withBuiltIns({ library, package: pack, ...rest }: Settings): Settings {
 }
 
 /** A kernel that is neither an example of this release nor a draft becomes a draft, or choosing another would lose it. */
-function withHome(source: Source, drafts: readonly Source[]): Pick<Work, 'source' | 'drafts'> {
+export function withHome(source: Source, drafts: readonly Source[]): Pick<Work, 'source' | 'drafts'> {
   if ([...EXAMPLES, ...drafts].some(({ name, text }) => name === source.name && text === source.text))
     return { source, drafts };
   const kept = { ...source, name: freeName(source.name, drafts) };

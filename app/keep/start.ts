@@ -1,9 +1,10 @@
 // What the page opens on: a link's work, this tab's, the newest autosaved, or the first example.
 import { attempt } from '../../engine/base/diagnostic';
 import { ask, pool } from '../../workers/pool';
+import { isHandout } from '../learn/handout';
 import { getState, setState, useStore } from '../state/store';
 import { openWork, resume, startAutosave } from './autosave';
-import { recordHistory, watchGestures } from './history';
+import { beginStep, recordHistory, watchGestures } from './history';
 import { isLink, parseLink } from './link';
 import { followSelection } from './work';
 
@@ -12,6 +13,16 @@ function openLink(): void {
   const { value, refusal } = attempt(() => parseLink(location.hash));
   if (value) openWork(value, { isFromLink: true });
   else setState({ alert: `This link was not opened: ${refusal.message}. Your own work is unchanged` });
+}
+
+/** A lesson or an exercise joins the work that is here, so it is an edit like any other. */
+async function openHandout(): Promise<void> {
+  const { hash, pathname, search } = location;
+  if (!isHandout(hash)) return;
+  const learn = await import('../learn/open');
+  beginStep();
+  learn.openHandout(hash);
+  history.replaceState(null, '', pathname + search);
 }
 
 /** Controls and the editor are drawn round a design, so work that opens on an error gets a plain one to be mended over. */
@@ -45,4 +56,6 @@ export async function startKeeping(): Promise<void> {
   watchGestures();
   startAutosave();
   addEventListener('hashchange', openLink);
+  addEventListener('hashchange', () => void openHandout());
+  await openHandout();
 }

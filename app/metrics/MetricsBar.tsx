@@ -6,6 +6,7 @@ import { describeBound } from '../../engine/explore/describe';
 import { deviceOf } from '../../engine/model/fpga';
 import type { ChipPicture, FpgaPicture, Picture } from '../../workers/picture';
 import { areaOf, classes, figure, percent, signed } from '../format';
+import { Definition } from '../learn/glossary/Term';
 import { Icon } from '../shell/Icon';
 import { useStore } from '../state/store';
 import { heatColour } from '../views/colours';
@@ -39,6 +40,7 @@ export const Openable = ({
     </Popover.Trigger>
     <Popover.Content className="popup details" aria-label={name} align="start" sideOffset={4} collisionPadding={12}>
       {children}
+      <Definition term={name === 'Verdict' ? 'verified' : name} />
     </Popover.Content>
   </Popover.Root>
 );
@@ -70,8 +72,9 @@ function largest(parts: Readonly<Record<string, number>>, total: number): string
 }
 
 function Latency({ picture }: { picture: Picture }): ReactNode {
-  const earlierNs = useStore((state) => state.earlierNs);
-  const proof = useStore((state) => state.proof);
+  // A lesson's design has no part in Explore's changes and proofs.
+  const earlierNs = useStore((state) => (state.workspace === 'Learn' ? undefined : state.earlierNs));
+  const proof = useStore((state) => (state.workspace === 'Learn' ? undefined : state.proof));
   const { metrics } = picture;
   const bound = proof ? { ...proof.bound, unitCost: picture.bound.unitCost && proof.bound.unitCost } : picture.bound;
   const change = earlierNs === undefined ? 0 : metrics.latencyNs - earlierNs;

@@ -62,6 +62,7 @@ function Proof({ picture }: { picture: Picture }): ReactNode {
   const proof = useStore((state) => state.proof);
   const activity = useStore((state) => state.activity);
   const isStale = useStore((state) => state.shown?.request !== state.request);
+  if (useStore((state) => state.workspace === 'Learn')) return null;
   const measure = picture.bound.unitCost === undefined ? 'steps' : 'unitCost';
   const adopt = (): void => {
     changeSettings({ grid: picture.problem.grid });

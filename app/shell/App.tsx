@@ -2,6 +2,7 @@ import { lazy, Suspense, useEffect, useState, type ComponentType, type ReactNode
 import { Controls } from '../controls/Controls';
 import { classes } from '../format';
 import { useOverdue } from '../hooks';
+import { GlossaryHost } from '../learn/glossary/Term';
 import { MetricsBar } from '../metrics/MetricsBar';
 import { openFiles } from '../state/files';
 import { useStore, type Workspace } from '../state/store';
@@ -90,8 +91,13 @@ export function App(): ReactNode {
       </Boundary>
       {workspace !== 'Labs' && <StatusBar />}
       <Messages />
+      <GlossaryHost />
       <Defs />
-      {isOver && <div className="drop">Drop a kernel, a library, a project, a design, a sweep or a lab’s input</div>}
+      {isOver && (
+        <div className="drop">
+          Drop a kernel, a library, a project, a design, a sweep, a lesson, an exercise or a lab’s input
+        </div>
+      )}
     </div>
   );
 }

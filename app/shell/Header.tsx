@@ -12,6 +12,7 @@ import { pickFiles } from '../state/files';
 import { setState, useStore, WORKSPACES } from '../state/store';
 import { IconButton } from './Icon';
 import { Heading, Item, Menu } from './Menu';
+import { usePresenting } from './present';
 
 const InputMenu = lazy(async () => ({ default: (await import('../labs/header')).InputMenu }));
 const LabExportMenu = lazy(async () => ({ default: (await import('../labs/header')).LabExportMenu }));
@@ -78,6 +79,17 @@ function ThemeButton(): ReactNode {
   );
 }
 
+function PresentButton(): ReactNode {
+  const [isOn, setOn] = usePresenting();
+  return (
+    <IconButton
+      name={isOn ? 'small' : 'large'}
+      label={isOn ? 'Leave presentation mode' : 'Presentation mode'}
+      onClick={() => setOn(!isOn)}
+    />
+  );
+}
+
 function Workspaces(): ReactNode {
   const open = useStore((state) => state.workspace);
   const lab = useStore(({ labs }) => LABS.find(({ id }) => id === labs.open));
@@ -107,6 +119,8 @@ function Workspaces(): ReactNode {
 
 export const Header = memo(function Header(): ReactNode {
   const isLab = useStore((state) => state.workspace === 'Labs');
+  // Lessons and exercises bring their own kernels.
+  const isCourse = useStore(({ workspace, learn }) => workspace === 'Learn' && learn.page !== 'steps');
   return (
     <header className="header">
       <h1 className="brand">
@@ -114,12 +128,13 @@ export const Header = memo(function Header(): ReactNode {
         Atoll
       </h1>
       <Workspaces />
-      <Suspense fallback={<span />}>{isLab ? <InputMenu /> : <KernelMenu />}</Suspense>
+      <Suspense fallback={<span />}>{isLab ? <InputMenu /> : isCourse ? <span /> : <KernelMenu />}</Suspense>
       <div className="header-actions">
         <UndoButtons />
         <ThemeButton />
+        <PresentButton />
         <ProjectMenu />
-        <Suspense>{isLab ? <LabExportMenu /> : <ExportMenu />}</Suspense>
+        <Suspense>{isLab ? <LabExportMenu /> : !isCourse && <ExportMenu />}</Suspense>
         <ShareButton />
       </div>
     </header>

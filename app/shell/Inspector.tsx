@@ -1,6 +1,6 @@
 // The step under the cursor, and why the chosen operation is where it is.
 import { useEffect, type ReactNode } from 'react';
-import { isUnitPin } from '../../engine/model/pins';
+import { isUnitPin, type Pin } from '../../engine/model/pins';
 import type { Picture } from '../../workers/picture';
 import { PinControls } from '../edit/PinControls';
 import { usePins } from '../edit/pins';
@@ -55,9 +55,8 @@ function Chip({ picture, node, isFocus }: { picture: Picture; node: number; isFo
   );
 }
 
-function Why({ picture }: { picture: Picture }): ReactNode {
+export function Why({ picture, pins }: { picture: Picture; pins: readonly Pin[] }): ReactNode {
   const focus = useFocus();
-  const pins = usePins();
   const operation = picture.operations.find(({ node }) => node === focus);
   if (!operation) {
     return (
@@ -102,7 +101,7 @@ export const Inspector = ({ picture }: { picture: Picture }): ReactNode => (
   <section className="inspector" aria-label="Selection">
     <Stepper picture={picture} />
     <div className="why" aria-live="polite">
-      <Why picture={picture} />
+      <Why picture={picture} pins={usePins()} />
     </div>
     <PinControls picture={picture} />
   </section>

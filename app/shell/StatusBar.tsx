@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { lookUp } from '../learn/glossary/lookup';
 import { stop } from '../state/session';
 import { useStore } from '../state/store';
 
@@ -33,11 +34,16 @@ export function StatusFrame({ activity, label, onStop, children }: FrameProps): 
         )}
       </span>
       {children}
+
       {saving && (
         <span className="status-saving" data-saving={saving}>
           {SAVING[saving]}
         </span>
       )}
+      <button type="button" className="link status-links" onClick={() => lookUp({})}>
+        {' '}
+        Glossary{' '}
+      </button>
     </footer>
   );
 }

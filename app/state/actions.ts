@@ -101,6 +101,8 @@ export const point = (pointed: number | undefined): void =>
   void (getState().pointed !== pointed && setState({ pointed }));
 
 export function select(node: number | undefined): void {
+  // Lessons and exercises draw designs of their own.
+  if (getState().workspace === 'Learn') return setState({ selected: node, pointed: undefined });
   const operation = getState().shown?.picture.operations.find((candidate) => candidate.node === node);
   setState({ selected: operation?.node, step: operation?.first, pointed: undefined, isPlaying: false });
 }

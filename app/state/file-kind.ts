@@ -1,15 +1,18 @@
 import { badInput } from '../../engine/base/diagnostic';
+import { ANSWER_FORMAT, EXERCISE_FORMAT } from '../../engine/explore/exercise/choices';
 import { SWEEP_FORMAT } from '../../engine/explore/sweep/file';
 import { DESIGN_FORMAT } from '../../engine/model/design-file';
 import { isLibraryTable } from '../../engine/model/library-table';
 import { PROJECT_FORMAT } from '../keep/project';
 
-export type FileKind = 'project' | 'design' | 'sweep' | 'library' | 'kernel';
+export type FileKind = 'project' | 'design' | 'sweep' | 'library' | 'kernel' | 'lesson' | 'exercise' | 'answer';
 
 const FORMATS = new Map<string, FileKind>([
   [PROJECT_FORMAT, 'project'],
   [DESIGN_FORMAT.format, 'design'],
   [SWEEP_FORMAT.format, 'sweep'],
+  [EXERCISE_FORMAT, 'exercise'],
+  [ANSWER_FORMAT, 'answer'],
 ]);
 
 /** A damaged file still names its format, and its own reader can best say what is wrong. */
@@ -33,6 +36,7 @@ export function kindOfFile(name: string, text: string): FileKind {
       badInput(`the page cannot open the format ${format.slice(0, 40)}; it may need a later release of Atoll`)
     );
   }
+  if (/\.(md|markdown)$/i.test(name) || (/^\s*# /.test(text) && /^```preset\b/m.test(text))) return 'lesson';
   if (isLibraryTable(text)) return 'library';
   if (/\)\s*\{|graph\b[^{]{0,200}\{/i.test(text)) return 'kernel';
   return /\.atoll\.json$/i.test(name) ? 'project' : /\.(json|csv|tsv)$/i.test(name) ? 'library' : 'kernel';

@@ -16,6 +16,9 @@ const OPENERS: Record<FileKind, (name: string, text: string) => void | Promise<v
   project: (_, text) => openWork(parseProject(text)),
   design: openDesignFile,
   sweep: openSweepFile,
+  lesson: async (name, text) => (await import('../learn/open')).openLesson(name, text),
+  exercise: async (name, text) => (await import('../learn/open')).openExercise(name, text),
+  answer: async (_, text) => (await import('../learn/open')).openAnswer(text),
   library(name, text) {
     checkSize(text.length);
     const library = parseLibrary(text);

@@ -46,7 +46,7 @@ function show(request: Request, picture: Picture, isFinal: boolean): void {
     step: step && Math.min(step, picture.metrics.steps + 1),
     earlierNs:
       shown?.request === request || (isDragging && !shown?.isFinal) ? earlierNs : shown?.picture.metrics.latencyNs,
-    ...(!isSameGraph && { selected: undefined, pointed: undefined }),
+    ...(!isSameGraph && getState().workspace !== 'Learn' && { selected: undefined, pointed: undefined }),
     ...(!isSameKernel && { step: undefined, earlierNs: undefined, isPlaying: false }),
   });
 }

@@ -1,5 +1,6 @@
 // What the linked views are all given, and the dragging that they share.
 import type { PointerEvent } from 'react';
+import { zoomOf } from '../shell/present';
 import { setState } from '../state/store';
 import type { Column, Dataset, Interval } from './dataset';
 import type { Rgb } from './raster';
@@ -31,8 +32,9 @@ const SLOP = 3;
 
 /** In the pixels of the plot that the event is in. */
 export function spotOf(event: { clientX: number; clientY: number; target: EventTarget | null }): Spot {
-  const { left, top } = (event.target as Element).closest('svg')!.getBoundingClientRect();
-  return [event.clientX - left, event.clientY - top];
+  const svg = (event.target as Element).closest('svg')!;
+  const { left, top } = svg.getBoundingClientRect();
+  return [(event.clientX - left) / zoomOf(svg), (event.clientY - top) / zoomOf(svg)];
 }
 
 /** Follows a pointer from its press to its release. Sweeps wait meanwhile. */

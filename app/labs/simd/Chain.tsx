@@ -3,6 +3,7 @@ import type { PointerEvent, ReactNode } from 'react';
 import { leastBy } from '../../../engine/base/collections';
 import type { UnitPicture } from '../../../engine/labs/simd/picture';
 import { classes, clip } from '../../format';
+import { zoomOf } from '../../shell/present';
 import { clamp } from '../../sweep/ruler';
 import { Figure } from '../../views/methods/Figure';
 import type { LabViewProps } from '../view';
@@ -46,7 +47,7 @@ export function Chain({ picture: { template, shown }, change }: LabViewProps<Uni
         const foot = BARS + pitch * stageNs.length;
         const drag = (at: number, { currentTarget, clientX, pointerId }: PointerEvent<SVGGElement>): void => {
           if (!currentTarget.hasPointerCapture(pointerId)) return;
-          const place = clientX - currentTarget.ownerSVGElement!.getBoundingClientRect().left;
+          const place = (clientX - currentTarget.ownerSVGElement!.getBoundingClientRect().left) / zoomOf(currentTarget);
           move(
             at,
             leastBy(edges.keys(), (edge) => Math.abs(x(edges[edge]!) - place))!,

@@ -1,22 +1,17 @@
 import { StreamLanguage } from '@codemirror/language';
 import { c } from '@codemirror/legacy-modes/mode/clike';
 import { useEffect, useMemo, type ReactNode } from 'react';
-import { leastBy } from '../../../engine/base/collections';
+
 import type { Picture } from '../../../workers/picture';
 import { editKernel } from '../../state/actions';
 import { getState, setState, useFocus, useStore } from '../../state/store';
-import { codeExtensions, light } from './editor';
+import { codeExtensions, light, operationAt } from './editor';
 import { Typist, useEditor } from './typing';
 
-/** The operation with the shortest span round a position. */
 function nodeAt(position: number): number | undefined {
   const { shown, request } = getState();
   if (!shown || typist.isTyping || shown.request.source.text !== request.source.text) return undefined;
-  const { nodes } = shown.picture.problem.graph;
-  const around = shown.picture.operations.filter(
-    ({ node }) => nodes[node]!.span && nodes[node]!.span.from <= position && position < nodes[node]!.span.to,
-  );
-  return leastBy(around, ({ node }) => nodes[node]!.span!.to - nodes[node]!.span!.from)?.node;
+  return operationAt(shown.picture.problem.graph, position);
 }
 
 const typist = new Typist([codeExtensions('Kernel source', nodeAt), StreamLanguage.define(c)], (text) =>

@@ -3,7 +3,9 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, lineNumbers, type DecorationSet } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
+import { leastBy } from '../../../engine/base/collections';
 import type { Span } from '../../../engine/base/diagnostic';
+import { isOperation, type Graph } from '../../../engine/kernel/graph';
 import { point, select } from '../../state/actions';
 
 const setMarks = StateEffect.define<DecorationSet>();
@@ -42,6 +44,16 @@ export const plainExtensions = (label: string): Extension => [
   syntaxHighlighting(colours),
   EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
 ];
+
+/** The operation with the shortest span round a position. */
+export function operationAt({ nodes }: Graph, position: number): number | undefined {
+  const around = nodes.flatMap(({ kind, span }, node) =>
+    isOperation({ kind }) && span && span.from <= position && position < span.to
+      ? { node, length: span.to - span.from }
+      : [],
+  );
+  return leastBy(around, ({ length }) => length)?.node;
+}
 
 /** `nodeAt` says which operation a position in the text belongs to. */
 export function codeExtensions(

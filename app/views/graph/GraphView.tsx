@@ -69,9 +69,16 @@ interface LaidOutProps {
   readonly picture: Picture;
   readonly layout: Layout;
   readonly progress?: Progress;
+  /** What the picture's critical edges mean. */
+  readonly critical?: string;
 }
 
-export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): ReactNode {
+export function LaidOutGraph({
+  picture,
+  layout,
+  progress,
+  critical = 'Critical in this design',
+}: LaidOutProps): ReactNode {
   const [size, ref, element] = useSize();
   const [transform, setTransform] = useState(zoomIdentity);
   const behaviour = useMemo(
@@ -131,9 +138,11 @@ export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): React
             <span>
               <i className="key-edge" /> Dependence, downwards
             </span>
-            <span>
-              <i className="key-edge is-critical" /> Critical in this design
-            </span>
+            {scene.edges.some(({ isCritical }) => isCritical) && (
+              <span>
+                <i className="key-edge is-critical" /> {critical}
+              </span>
+            )}
           </>
         )}
         {scene.edges.some(({ isBroken }) => isBroken) && (
@@ -152,12 +161,12 @@ export function LaidOutGraph({ picture, layout, progress }: LaidOutProps): React
   );
 }
 
-export function GraphView({ picture }: { picture: Picture }): ReactNode {
+export function GraphView({ picture, critical }: Pick<LaidOutProps, 'picture' | 'critical'>): ReactNode {
   const { graph } = picture.problem;
   const [answer, isCurrent] = useAnswer(useCallback((engine) => engine.layOut(graph), [graph]));
   if (picture.operations.length === 0)
     return <p className="empty">This kernel is only wiring: it has no operations.</p>;
   if (!answer?.value || !isCurrent)
     return <p className="empty late">{answer?.failure ? `${answer.failure.message}.` : 'Laying out the graph…'}</p>;
-  return <LaidOutGraph picture={picture} layout={answer.value} />;
+  return <LaidOutGraph {...{ picture, critical }} layout={answer.value} />;
 }

@@ -3,15 +3,18 @@ import { groupBy, maxOf, range, sumOf } from '../../../../engine/base/collection
 import { count } from '../../../../engine/base/text';
 import { muxCount, type Mux } from '../../../../engine/datapath/datapath';
 import type { TreeNode } from '../../../../engine/methods/binding/tree';
+import { timelineOf } from '../../../../engine/model/timeline';
+import type { Picture } from '../../../../workers/picture';
 import { classes, labelOf, toneOf } from '../../../format';
 import { selecting, type Size } from '../../../hooks';
 import { useFocus } from '../../../state/store';
-import { describeMove, resourceName, type Shown } from './names';
+import './binding.css';
+import { describeMove, resourceName, type Bound } from './names';
 import { Part } from './Part';
 
 const MARGIN = { left: 62, right: 36, top: 18 };
-const ROW_PX = { least: 15, most: 26 };
-const STEP_PX = { least: 5, most: 64 };
+const ROW_PX = { least: 15, most: 32 };
+const STEP_PX = { least: 5, most: 96 };
 const LETTER_PX = 6;
 
 interface Bar {
@@ -21,7 +24,7 @@ interface Bar {
 }
 
 /** What is bound at the end of a path through the tree, or else in the design. */
-function barsOf({ exhibit }: Shown, path: readonly TreeNode[] | undefined): Bar[] {
+function barsOf({ exhibit }: Bound, path: readonly TreeNode[] | undefined): Bar[] {
   if (!path) return exhibit.items.map(({ resource }, item) => ({ item, resource }));
   return path.flatMap(({ moves }, depth) =>
     moves.map(([item, resource], at): Bar => {
@@ -33,7 +36,7 @@ function barsOf({ exhibit }: Shown, path: readonly TreeNode[] | undefined): Bar[
 
 const within = ({ least, most }: typeof ROW_PX, wanted: number): number => Math.max(least, Math.min(most, wanted));
 
-function Chart({ size, bars, isFinal, ...shown }: Shown & { size: Size; bars: Bar[]; isFinal: boolean }): ReactNode {
+function Chart({ size, bars, isFinal, ...shown }: Bound & { size: Size; bars: Bar[]; isFinal: boolean }): ReactNode {
   const { pools, items } = shown.exhibit;
   const { datapath, problem } = shown.picture;
   const focus = useFocus();
@@ -126,7 +129,7 @@ export function Lifetimes({
   path,
   onReset,
   ...shown
-}: Shown & { path?: readonly TreeNode[]; onReset: () => void }): ReactNode {
+}: Bound & { path?: readonly TreeNode[]; onReset?: () => void }): ReactNode {
   const bars = barsOf(shown, path);
   const { metrics } = shown.picture;
   const note = path ? (
@@ -156,4 +159,24 @@ export function Lifetimes({
       {(size) => <Chart {...{ ...shown, size, bars }} isFinal={!path} />}
     </Part>
   );
+}
+
+/** The same chart for a design from any method. Each unit and each register is a pool of its own. */
+export function DesignLifetimes({ picture }: { picture: Picture }): ReactNode {
+  const { problem, design, datapath, operations } = picture;
+  const { units, registers, sites } = design;
+  const siteOf = (id: string): number => sites.findIndex((site) => site.id === id);
+  const pools = [
+    ...datapath.units.map(({ id, site, type }) => ({ site, type: type.type, ids: [id] })),
+    ...registers.map(({ id, site }) => ({ site: siteOf(site), ids: [id] })),
+  ];
+  const runs = operations.map(({ node, unit, first, lastRead }) => ({ node, pool: unit, first, last: lastRead }));
+  const values = timelineOf(problem, design).stays.flatMap(({ node, site, written, lastRead }) => {
+    const at = registers.findIndex(
+      (each) => siteOf(each.site) === site && each.holds.includes(problem.graph.nodes[node]!.id),
+    );
+    return at < 0 ? [] : { node, pool: units.length + at, isValue: true, first: written + 1, last: lastRead };
+  });
+  const items = [...runs, ...values].map((item) => ({ ...item, resource: 0 }));
+  return <Lifetimes picture={picture} exhibit={{ pools, items }} />;
 }

@@ -5,6 +5,7 @@ import type { PartKind } from '../../../../engine/estimate/parts';
 import type { ChipPicture } from '../../../../workers/picture';
 import { compact, figure, sentence } from '../../../format';
 import { Figure } from '../Figure';
+import './security.css';
 
 const PARTS = ['units', 'registers', 'multiplexers', 'controllers'] as const;
 const EXPOSED = ['units', 'multiplexers', 'controllers'] as const;

@@ -88,7 +88,7 @@ function Chart({ picture, injection, marked, revealed, veiled = [] }: ChartProps
 }
 
 /** The selected operation is the one struck, so every way of selecting injects a fault. */
-function Faults({ picture }: { picture: ChipPicture }): ReactNode {
+export function Faults({ picture }: { picture: ChipPicture }): ReactNode {
   const { problem, datapath, operations } = picture;
   const { graph } = problem;
   const selected = useStore((state) => state.selected);
