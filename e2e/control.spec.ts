@@ -24,8 +24,11 @@ test('a kernel with a real loop opens as a controller, is split, replayed and ex
   await expect(page.getByRole('region', { name: 'Inputs and this cycle' })).toContainText('a = 30');
 
   await atoll.tab('Area and time');
-  await page.getByRole('button', { name: /^2\. Slow/ }).click();
-  await expect(page.getByRole('slider', { name: 'Chosen design' })).toHaveAttribute('aria-valuenow', '2');
+  await page
+    .getByRole('button', { name: /^\d+\. Slow/ })
+    .first()
+    .click();
+  await expect(page.getByRole('slider', { name: 'Chosen design' })).toHaveAttribute('aria-valuetext', /Slow/);
   expect((await atoll.download('Verilog')).text).toMatch(/\/\/ Unit \w+, slow/);
 
   // Explore still has the kernel, and does not send its reader away again.

@@ -12,7 +12,7 @@ import { surveyOf, type Survey } from './survey';
 import { firstPlans, leastIn, stopAt, tightness, Walk, type Outcome, type Stop, type Trial } from './walk';
 
 /** In nodes visited by the moves that are tried. */
-const WORK = { quick: 200_000, normal: 2_000_000, thorough: 40_000_000 };
+const WORK = { quick: 200_000, normal: 1_000_000, thorough: 40_000_000 };
 const LEAST_BREADTH = 3;
 const SHOWN_TRIALS = 10;
 

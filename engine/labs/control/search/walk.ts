@@ -6,6 +6,9 @@ import { figuresOf, firstMiss, type Miss } from './judge';
 import { isAbove, planOf, type Plan, type Score } from './plan';
 import type { Survey } from './survey';
 
+/** Binding an operation looks through the units, and so many of them cost as much as the rest of a node's work. */
+const UNITS_AS_A_NODE = 200;
+
 /** A partition at a node, or the exchange of a unit for a slow one. */
 export type Move = number | Bound;
 
@@ -120,11 +123,11 @@ export class Walk {
   }
 
   private tryAll(plan: Plan, moves: readonly Move[]): Trial[] {
-    const { procedure, entryOf } = plan;
+    const { procedure, entryOf, units } = plan;
     const known = this.tried.get(plan) ?? this.tried.set(plan, new Map()).get(plan)!;
     return moves.map((move) => {
       const score = getOrAdd(known, move, () => {
-        this.work += entryOf.length;
+        this.work += entryOf.length * (1 + units.length / UNITS_AS_A_NODE);
         return after(this.survey, plan, move).score;
       });
       return { procedure, move, ...outcomeOf(this.survey.problem, this.here.scores.with(procedure, score)) };
