@@ -11,7 +11,7 @@ import { moveUnit, usePins } from '../../edit/pins';
 import { classes, symbolsOf, toneOf, unitTitle } from '../../format';
 import type { Size } from '../../hooks';
 import { useStore } from '../../state/store';
-import { Panel, Ramp } from '../Panel';
+import { Panel } from '../Panel';
 import { useSpotlight } from '../spotlight';
 import { arrivalColour, arrivalsOf, DeviceMap } from './DeviceMap';
 import { pathsIn } from './paths';
@@ -195,8 +195,13 @@ export function DeviceFloorplan(props: Props): ReactNode {
           <h3>
             Clock arrival <span className="quiet">ns</span>
           </h3>
-          <p className="provenance">published</p>
-          <Ramp colour={arrivalColour} ticks={arrivals.map((ns, share) => ({ share, label: ns.toFixed(2) }))} />
+          <p>published</p>
+          {arrivals.map((ns, share) => (
+            <p key={share}>
+              <i className="swatch" style={{ background: arrivalColour(share) }} /> {ns.toFixed(2)},{' '}
+              {share ? 'latest' : 'first'}
+            </p>
+          ))}
           <p>
             <i className="key-backbone" /> backbone
           </p>
