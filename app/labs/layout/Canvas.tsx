@@ -1,0 +1,147 @@
+import { useLayoutEffect, useRef, useSyncExternalStore, type KeyboardEvent, type ReactNode } from 'react';
+import type { Size } from '../../hooks';
+
+const NAMES = [
+  'text',
+  'text-soft',
+  'surface',
+  'surface-high',
+  'rule',
+  'rule-strong',
+  'neutral',
+  'accent',
+  'critical',
+  'good',
+] as const;
+
+export type Palette = Record<(typeof NAMES)[number], string>;
+export type Point = readonly [number, number];
+export type Painter = (pen: CanvasRenderingContext2D, colours: Palette) => void;
+
+/** One of a list can be chosen on the drawing, by a click or by the arrow keys. */
+export interface Choosing {
+  readonly count: number;
+  readonly chosen: number | undefined;
+  readonly name: string;
+  readonly choose: (index: number | undefined) => void;
+}
+
+const STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+const DARK = matchMedia('(prefers-color-scheme: dark)');
+
+function watchTheme(changed: () => void): () => void {
+  const observer = new MutationObserver(changed);
+  observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+  DARK.addEventListener('change', changed);
+  return () => {
+    observer.disconnect();
+    DARK.removeEventListener('change', changed);
+  };
+}
+
+interface CanvasProps {
+  readonly size: Size;
+  readonly label: string;
+  readonly paint: Painter;
+  readonly choosing?: Choosing;
+  readonly pick?: (point: Point) => number | undefined;
+}
+
+/** A canvas in the theme's colours, for drawings with too many marks for SVG. */
+export function Canvas({ size, label, paint, choosing, pick }: CanvasProps): ReactNode {
+  const ref = useRef<HTMLCanvasElement>(null);
+  useSyncExternalStore(watchTheme, () => `${document.documentElement.dataset.theme} ${DARK.matches}`);
+  const scale = Math.min(2, devicePixelRatio);
+  const [width, height] = [Math.round(scale * size.width), Math.round(scale * size.height)];
+  useLayoutEffect(() => {
+    const canvas = ref.current!;
+    // A variable holds both themes' colours, and only a property that uses it says which applies.
+    const resolve = (name: string): [string, string] => {
+      canvas.style.color = `var(--${name})`;
+      return [name, getComputedStyle(canvas).color];
+    };
+    const pen = canvas.getContext('2d')!;
+    pen.reset();
+    pen.scale(scale, scale);
+    Object.assign(pen, {
+      font: `11px ${getComputedStyle(canvas).fontFamily}`,
+      textAlign: 'center',
+      textBaseline: 'middle',
+      lineJoin: 'round',
+    });
+    paint(pen, Object.fromEntries(NAMES.map(resolve)) as Palette);
+  });
+  if (!choosing)
+    return <canvas className="chip-canvas" role="img" aria-label={label} style={size} {...{ ref, width, height }} />;
+  const { count, chosen, name, choose } = choosing;
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = STEPS[event.key];
+    if (event.key === 'Escape') choose(undefined);
+    if (!step) return;
+    event.preventDefault();
+    event.stopPropagation();
+    choose(chosen === undefined ? 0 : (chosen + step + count) % count);
+  };
+  return (
+    <canvas
+      className="chip-canvas"
+      role="slider"
+      tabIndex={0}
+      aria-label={label}
+      {...{ 'aria-valuemin': 0, 'aria-valuemax': count, 'aria-valuenow': (chosen ?? -1) + 1, 'aria-valuetext': name }}
+      style={size}
+      onClick={({ nativeEvent }) => choose(pick?.([nativeEvent.offsetX, nativeEvent.offsetY]))}
+      {...{ ref, width, height, onKeyDown }}
+    />
+  );
+}
+
+export function stroke(
+  pen: CanvasRenderingContext2D,
+  lines: readonly (readonly Point[])[],
+  colour: string,
+  width: number,
+  dashes: number[] = [],
+): void {
+  pen.beginPath();
+  for (const line of lines) line.forEach(([x, y], at) => (at ? pen.lineTo(x, y) : pen.moveTo(x, y)));
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width });
+  pen.setLineDash(dashes);
+  pen.stroke();
+  pen.setLineDash([]);
+}
+
+export interface Look {
+  readonly isRound?: boolean;
+  readonly fill?: string;
+  readonly line?: string;
+  readonly width?: number;
+}
+
+export function mark(
+  pen: CanvasRenderingContext2D,
+  [x, y]: Point,
+  radius: number,
+  { isRound, fill, line, width = 1 }: Look,
+): void {
+  pen.beginPath();
+  pen.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, isRound ? radius : radius / 5);
+  Object.assign(pen, { fillStyle: fill, strokeStyle: line, lineWidth: width });
+  if (fill) pen.fill();
+  if (line) pen.stroke();
+}
+
+export function write(pen: CanvasRenderingContext2D, [x, y]: Point, text: string, room: number, colour: string): void {
+  const most = Math.floor(room / 6.2);
+  pen.fillStyle = colour;
+  if (most >= Math.min(3, text.length)) pen.fillText(text.length > most ? `…${text.slice(1 - most)}` : text, x, y);
+}
+
+export function nearest(places: readonly (Point | undefined)[], [x, y]: Point, within: number): number | undefined {
+  let best: number | undefined;
+  places.forEach((place, at) => {
+    const away = place ? Math.hypot(place[0] - x, place[1] - y) : Infinity;
+    if (away < within) [best, within] = [at, away];
+  });
+  return best;
+}

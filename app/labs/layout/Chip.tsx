@@ -1,0 +1,238 @@
+import type { ReactNode } from 'react';
+import { maxOf, range, sumOf } from '../../../engine/base/collections';
+import { count, listOf } from '../../../engine/base/text';
+import type { Stage } from '../../../engine/labs/layout/model';
+import type { LayoutPicture, NetworkPicture } from '../../../engine/labs/layout/picture';
+import { figure } from '../../format';
+import { Decisions } from '../../views/methods/Decisions';
+import { Figure } from '../../views/methods/Figure';
+import type { Choosing, Look, Palette } from './Canvas';
+import { Network } from './Network';
+import { densityOf, labelColour, loadColour, paintLoads, paintStage, paintWires } from './paint-chip';
+import { ChipFigure, Key, netName, Pair, Ramp, Table, useChoice, WireKeys, type Props } from './parts';
+
+function useBlock(picture: LayoutPicture): Choosing & { fanIn: number[]; fanOut: readonly number[] } {
+  const { blocks, nets } = picture;
+  const [chosen, choose] = useChoice<number | undefined>(picture, undefined);
+  const fanIn = nets.filter(({ sinks }) => sinks.includes(chosen!)).map(({ driver }) => driver);
+  const fanOut = nets.find(({ driver }) => driver === chosen)?.sinks ?? [];
+  const names = (own: readonly number[]): string =>
+    listOf(
+      own.map((block) => blocks[block]!.name),
+      6,
+    ) || 'nothing';
+  const name =
+    chosen === undefined ? 'No block' : `${blocks[chosen]!.name} reads ${names(fanIn)}, and drives ${names(fanOut)}.`;
+  return { count: blocks.length, chosen, choose, name, fanIn, fanOut };
+}
+
+/** The gates inside a block, down to the signals that it reads. */
+function gatesWithin({ nodes }: NetworkPicture, root: number, leaves: readonly number[]): Set<number> {
+  const gates = new Set([root]);
+  for (const gate of gates)
+    for (const input of nodes[gate]!.inputs)
+      if (!leaves.includes(input) && nodes[input]!.kind === 'gate') gates.add(input);
+  return gates;
+}
+
+function told({ lines, covers, slacks }: Stage): { message: string } {
+  const fresh = lines.filter(({ isNew }) => isNew);
+  const cuts = `The new cuts are crossed by ${count(
+    sumOf(fresh, ({ nets }) => nets),
+    'net',
+  )}, up to ${figure(maxOf(fresh, densityOf))} for each channel.`;
+  const kept = covers?.filter(({ isKept }) => isKept) ?? [];
+  const mapped = kept.length
+    ? ` ${count(kept.length, 'cover')} kept, with ${count(
+        sumOf(kept, ({ replicas }) => replicas.length),
+        'replica',
+      )}.`
+    : '';
+  return {
+    message:
+      cuts +
+      mapped +
+      (slacks?.length ? ` The tightest path has a slack of ${-maxOf(slacks, (slack) => -slack, -Infinity)}.` : ''),
+  };
+}
+
+export function Chip({ picture }: Props): ReactNode {
+  const { network, blocks, nets, critical, stages = [] } = picture;
+  const [level, setLevel] = useChoice(picture, stages.length);
+  const choosing = useBlock(picture);
+  const { chosen, fanIn, fanOut } = choosing;
+  const stage = stages[level];
+  const nodesOf = (own: readonly number[]): number[] => own.map((block) => blocks[block]!.node);
+  const [read, driven] = [nodesOf(fanIn), new Set(nodesOf(fanOut))];
+  const inside =
+    chosen === undefined || blocks[chosen]!.kind !== 'logic'
+      ? new Set(nodesOf(chosen === undefined ? [] : [chosen]))
+      : gatesWithin(network, blocks[chosen]!.node, read);
+  const slow = new Set(nodesOf(critical.flatMap(({ net, pin }) => [nets[net]!.driver, nets[net]!.sinks[pin]!])));
+  const [candidates, replicas] = [
+    new Set(stage?.candidates),
+    new Set(stage?.covers?.flatMap((cover) => cover.replicas)),
+  ];
+  const lookOf = (node: number, colours: Palette): Look => {
+    const ring = (colour: string): Look => ({ line: colour, width: 2 });
+    if (stage) {
+      const label = stage.labels?.[node] ?? NaN;
+      return Number.isNaN(label)
+        ? {}
+        : {
+            fill: labelColour(label),
+            ...(replicas.has(node)
+              ? { ...ring(colours.critical), isRound: true }
+              : candidates.has(node) && ring(colours.text)),
+          };
+    }
+    if (chosen === undefined) return slow.has(node) ? ring(colours.critical) : {};
+    return inside.has(node)
+      ? { fill: colours.text }
+      : read.includes(node)
+        ? ring(colours.good)
+        : driven.has(node)
+          ? ring(colours.accent)
+          : {};
+  };
+  const edgeOf = (from: number, to: number): { colour: keyof Palette; isDashed?: boolean } | undefined => {
+    if (stage) return undefined;
+    if (chosen === undefined) return slow.has(from) && slow.has(to) ? { colour: 'critical' } : undefined;
+    if (inside.has(to)) return inside.has(from) ? { colour: 'text' } : { colour: 'good', isDashed: true };
+    return from === blocks[chosen]!.node ? { colour: 'accent' } : undefined;
+  };
+  const choiceOf = (node: number): number | undefined => {
+    const block = blocks.findIndex((each) => each.node === node);
+    return block < 0 ? undefined : block;
+  };
+  const summary =
+    chosen === undefined
+      ? 'Click a block, or use the arrow keys on the chip, to see its fan-in and fan-out.'
+      : choosing.name;
+  const most = maxOf(stages, ({ lines }) => maxOf(lines, densityOf));
+  const networkKeys = stage?.labels ? (
+    <>
+      <Ramp from="label 0: left or below" to="1: right or above" colourOf={labelColour} />
+      <Key kind="is-block is-ringed">candidate</Key>
+      <Key kind="is-block is-replica">replica</Key>
+    </>
+  ) : (
+    <>
+      <Key kind="is-block is-input">input</Key>
+      <Key kind="is-block">gate</Key>
+      {network.nodes.some(({ kind }) => kind === 'latch') && <Key kind="is-block is-held">flip-flop</Key>}
+      {!stage &&
+        (chosen === undefined ? (
+          <Key kind="is-block is-slow">ends a block of the critical path</Key>
+        ) : (
+          <Key kind="is-block is-filled">in the chosen block</Key>
+        ))}
+    </>
+  );
+  const stageKeys = (
+    <>
+      <Ramp from="0" to={`${figure(most)} nets a channel`} colourOf={(share) => loadColour(share, 1)} />
+      <Key kind="is-line is-long">edges a new cut</Key>
+      <Key kind="is-block is-input">pad</Key>
+      {stage?.labels && <Key kind="is-block is-ringed">on a cut</Key>}
+    </>
+  );
+  return (
+    <Pair
+      bar={
+        stages.length ? (
+          <Decisions decisions={stages.map(told)} at={level} onChange={setLevel} summary={summary} />
+        ) : (
+          <p className="decisions" aria-live="polite">
+            {summary}
+          </p>
+        )
+      }
+    >
+      <Figure
+        title="Network"
+        note={count(network.nodes.filter(({ kind }) => kind === 'gate').length, 'gate')}
+        keys={networkKeys}
+      >
+        {(size) => <Network {...{ size, network, lookOf, edgeOf, choiceOf }} choosing={stage ? undefined : choosing} />}
+      </Figure>
+      <ChipFigure
+        title="Chip"
+        picture={picture}
+        keys={stage ? stageKeys : <WireKeys picture={picture} isChosen={chosen !== undefined} />}
+        painterOf={(frame) => (stage ? paintStage(frame, stage) : paintWires(frame, chosen))}
+        choosing={stage ? undefined : choosing}
+      />
+    </Pair>
+  );
+}
+
+export function Congestion({ picture }: Props): ReactNode {
+  const { loads, grid } = picture;
+  const most = maxOf(loads, Number);
+  const isReal = (channel: number): boolean =>
+    channel & 1 ? channel >> 1 < grid.cols * (grid.rows - 1) : (channel >> 1) % grid.cols < grid.cols - 1;
+  const counts = range(most + 1).map((nets) =>
+    [0, 1].map(
+      (way) => loads.filter((load, channel) => load === nets && channel % 2 === way && isReal(channel)).length,
+    ),
+  );
+  const widest = maxOf(counts, ([across, up]) => across! + up!, 1);
+  const rows = counts.map(([across, up], nets) => [
+    nets,
+    across,
+    up,
+    <i
+      key="bar"
+      className="chip-bar"
+      style={{ width: (160 * (across! + up!)) / widest, background: loadColour(nets, most) }}
+    />,
+  ]);
+  return (
+    <Pair>
+      <Figure title="Channels by their nets" note="The fullest sets the tracks">
+        {() => (
+          <Table
+            headings={['Nets', 'Horizontal', 'Vertical', 'Both']}
+            rows={rows.reverse()}
+            markOf={(_, column) => (column === 2 ? 'is-bar' : undefined)}
+          />
+        )}
+      </Figure>
+      <ChipFigure
+        title="Congestion"
+        picture={picture}
+        painterOf={paintLoads}
+        keys={<Ramp from="0" to={`${most} nets in a channel`} colourOf={(share) => loadColour(share, 1)} />}
+      />
+    </Pair>
+  );
+}
+
+export function CriticalPath({ picture }: Props): ReactNode {
+  const { critical, nets, blocks, delay, device } = picture;
+  const rows = critical.map(({ net, pin, delay: wire }) => {
+    const sink = blocks[nets[net]!.sinks[pin]!]!;
+    return [
+      netName(picture, net),
+      sink.kind === 'output' ? `pad ${sink.name}` : sink.name,
+      figure(wire),
+      sink.hasLut ? figure(device.lutDelay) : '–',
+      figure(sink.arrival),
+    ];
+  });
+  const wires = sumOf(critical, (link) => link.delay);
+  return (
+    <Pair>
+      <Figure title="Connections" note={`${figure(delay)} units, of which ${figure(wires)} in switches`}>
+        {() => <Table headings={['From', 'To', 'Switch delay', 'LUT delay', 'Arrival']} rows={rows} />}
+      </Figure>
+      <ChipFigure
+        title="Critical path"
+        picture={picture}
+        painterOf={(frame) => paintWires(frame, undefined)}
+        keys={<WireKeys picture={picture} />}
+      />
+    </Pair>
+  );
+}

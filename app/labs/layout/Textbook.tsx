@@ -1,0 +1,145 @@
+import type { ReactNode } from 'react';
+import { maxOf, minOf, range } from '../../../engine/base/collections';
+import { count } from '../../../engine/base/text';
+import { classes } from '../../format';
+import { Decisions } from '../../views/methods/Decisions';
+import { Figure } from '../../views/methods/Figure';
+import { Network } from './Network';
+import { paintWires } from './paint-chip';
+import { ChipFigure, Key, netName, Pair, Table, useChoice, WireKeys, type Props } from './parts';
+
+const MOST_ROWS = 200;
+
+export function Expansions({ picture }: Props): ReactNode {
+  const { expansions = [], device, nets, blocks } = picture;
+  const steps = expansions.flatMap((expansion) => {
+    const { net, sink, candidates, turn } = expansion;
+    const name = `${netName(picture, net)} to ${blocks[nets[net]!.sinks[sink]!]!.name}`;
+    const losses = [
+      ...new Map(
+        candidates.flatMap(({ lostAt, lostTo }) => (lostAt === undefined ? [] : [[lostAt, lostTo!] as const])),
+      ),
+    ].sort(([a], [b]) => a - b);
+    return [
+      {
+        expansion,
+        turn: -1,
+        message: `The connection from ${name} expands into ${count(candidates.length, 'candidate')}.`,
+      },
+      ...losses.map(([at, rival]) => ({
+        expansion,
+        turn: at,
+        message: `${netName(picture, rival)} commits, and takes a wire that ${name} could have used.`,
+      })),
+      { expansion, turn, message: `Now the connection from ${name} has the fewest left, and commits its cheapest.` },
+    ];
+  });
+  const [at, setAt] = useChoice(picture, 0);
+  const step = steps[Math.min(at, steps.length - 1)];
+  if (!step) return <p className="chip-none">No connection of this layout needs a wire.</p>;
+  const { candidates, channels, chosen, net, sink, turn } = step.expansion;
+  const tracks = device.tracks!.local;
+  const keys = (
+    <>
+      <Key kind="is-line is-long">open</Key>
+      <Key kind="is-line is-lost">lost</Key>
+      <Key kind="is-line is-out">committed</Key>
+    </>
+  );
+  return (
+    <Pair
+      bar={
+        <Decisions decisions={steps} at={at} onChange={setAt} summary="These were the most contested connections." />
+      }
+    >
+      <ChipFigure
+        title="Tracks"
+        picture={picture}
+        painterOf={(frame) => paintWires(frame, nets[net]!.sinks[sink])}
+        keys={<WireKeys picture={picture} isChosen />}
+      />
+      <Figure title="Candidates" note="Channels from source to sink" keys={keys}>
+        {({ width, height }) => {
+          const x = (place: number): number => 56 + (place * (width - 64)) / (channels.length + 1);
+          const y = (track: number): number => ((track + 0.5) * Math.min(height, 70 * tracks)) / tracks;
+          const stateOf = (index: number): number =>
+            index === chosen && step.turn === turn ? 2 : Number((candidates[index]!.lostAt ?? Infinity) > step.turn);
+          const lineOf = (own: readonly number[]): string =>
+            `M${x(0)} ${y((tracks - 1) / 2)}${own.map((track, each) => `L${x(each + 0.7)} ${y(track)}H${x(each + 1.3)}`).join('')}L${x(own.length + 1)} ${y((tracks - 1) / 2)}`;
+          return (
+            <svg
+              className="chip-channel"
+              {...{ width, height }}
+              role="img"
+              aria-label="Candidate wires of one connection"
+            >
+              {range(tracks).map((track) => (
+                <text key={track} y={y(track) + 4}>
+                  Track {track + 1}
+                </text>
+              ))}
+              {['is-lost', 'is-open', 'is-chosen'].map((name, state) => (
+                <path
+                  key={name}
+                  className={classes('chip-branch', name)}
+                  d={candidates
+                    .map((candidate, index) => (stateOf(index) === state ? lineOf(candidate.tracks) : ''))
+                    .join('')}
+                />
+              ))}
+            </svg>
+          );
+        }}
+      </Figure>
+    </Pair>
+  );
+}
+
+export function Trees({ picture }: Props): ReactNode {
+  const { network, tables, covering } = picture.trees!;
+  const gates = range(tables.length)
+    .filter((node) => tables[node]!.length > 0)
+    .reverse();
+  const shown = gates.slice(0, MOST_ROWS);
+  const widths = range(maxOf(tables, (table) => table.length));
+  return (
+    <Pair>
+      <Figure
+        title="Trees"
+        keys={
+          <>
+            <Key kind="is-block is-ringed">ends a LUT</Key>
+            <Key kind="is-line is-out">inside a LUT</Key>
+          </>
+        }
+      >
+        {(size) => (
+          <Network
+            {...{ size, network }}
+            lookOf={(node, colours) => (covering[node] ? { line: colours.text, width: 2 } : {})}
+            edgeOf={(from) =>
+              network.nodes[from]!.kind === 'gate' && !covering[from] ? { colour: 'accent' } : undefined
+            }
+          />
+        )}
+      </Figure>
+      <Figure
+        title="Fewest LUTs for each gate’s tree"
+        note={shown.length < gates.length ? `The last ${MOST_ROWS} gates` : 'The cheapest is boxed'}
+      >
+        {() => (
+          <Table
+            headings={['Inputs of its LUT', ...widths.map((width) => width + 1)]}
+            rows={shown.map((gate) => [
+              network.nodes[gate]!.name,
+              ...tables[gate]!.map((luts) => (luts < Infinity ? luts : '–')),
+            ])}
+            markOf={(row, column) =>
+              tables[shown[row]!]!.indexOf(minOf(tables[shown[row]!]!, Number)) === column ? 'is-chosen' : undefined
+            }
+          />
+        )}
+      </Figure>
+    </Pair>
+  );
+}
