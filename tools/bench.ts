@@ -5,6 +5,7 @@ import { controllers } from './bench/control';
 import { heatMap, scaling } from './bench/engine';
 import { FPGA_SECTIONS } from './bench/fpga';
 import { ISING_SECTIONS } from './bench/ising';
+import { LAYOUT_SECTIONS } from './bench/layout';
 import { eachMethod, leastEnergy } from './bench/methods';
 import { inChromium } from './bench/page';
 import { hasReference, NO_REFERENCE } from './bench/reference';
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>;
   ...FPGA_SECTIONS,
   ...ISING_SECTIONS,
   ...SLICES_SECTIONS,
+  ...LAYOUT_SECTIONS,
   control: { title: 'The controller lab’s methods on its examples', run: controllers },
   units: { title: 'Fewest units for a step limit', run: fewestUnits, needsGraphs: true },
 };

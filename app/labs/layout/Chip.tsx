@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { maxOf, range, sumOf } from '../../../engine/base/collections';
 import { count, listOf } from '../../../engine/base/text';
 import type { Stage } from '../../../engine/labs/layout/model';
@@ -35,6 +35,22 @@ function gatesWithin({ nodes }: NetworkPicture, root: number, leaves: readonly n
   return gates;
 }
 
+/** Each gate on the critical path, with the next. */
+function criticalGates({ network, blocks, nets, critical }: LayoutPicture): Map<number, number | undefined> {
+  const path = new Map<number, number | undefined>();
+  for (const { net, pin } of critical) {
+    const [from, to] = [blocks[nets[net]!.driver]!.node, blocks[nets[net]!.sinks[pin]!]!.node];
+    const next = new Map<number, number | undefined>([[to, undefined]]);
+    for (const [gate] of next) {
+      if (next.has(from)) break;
+      const inputs = gate === to || network.nodes[gate]!.kind === 'gate' ? network.nodes[gate]!.inputs : [];
+      for (const input of inputs) if (!next.has(input)) next.set(input, gate);
+    }
+    for (let gate: number | undefined = from; gate !== undefined; gate = next.get(gate)) path.set(gate, next.get(gate));
+  }
+  return path;
+}
+
 function told({ lines, covers, slacks }: Stage): { message: string } {
   const fresh = lines.filter(({ isNew }) => isNew);
   const cuts = `The new cuts are crossed by ${count(
@@ -57,7 +73,7 @@ function told({ lines, covers, slacks }: Stage): { message: string } {
 }
 
 export function Chip({ picture }: Props): ReactNode {
-  const { network, blocks, nets, critical, stages = [] } = picture;
+  const { network, blocks, stages = [] } = picture;
   const [level, setLevel] = useChoice(picture, stages.length);
   const choosing = useBlock(picture);
   const { chosen, fanIn, fanOut } = choosing;
@@ -68,7 +84,7 @@ export function Chip({ picture }: Props): ReactNode {
     chosen === undefined || blocks[chosen]!.kind !== 'logic'
       ? new Set(nodesOf(chosen === undefined ? [] : [chosen]))
       : gatesWithin(network, blocks[chosen]!.node, read);
-  const slow = new Set(nodesOf(critical.flatMap(({ net, pin }) => [nets[net]!.driver, nets[net]!.sinks[pin]!])));
+  const slow = useMemo(() => criticalGates(picture), [picture]);
   const [candidates, replicas] = [
     new Set(stage?.candidates),
     new Set(stage?.covers?.flatMap((cover) => cover.replicas)),
@@ -97,7 +113,7 @@ export function Chip({ picture }: Props): ReactNode {
   };
   const edgeOf = (from: number, to: number): { colour: keyof Palette; isDashed?: boolean } | undefined => {
     if (stage) return undefined;
-    if (chosen === undefined) return slow.has(from) && slow.has(to) ? { colour: 'critical' } : undefined;
+    if (chosen === undefined) return slow.get(from) === to ? { colour: 'critical' } : undefined;
     if (inside.has(to)) return inside.has(from) ? { colour: 'text' } : { colour: 'good', isDashed: true };
     return from === blocks[chosen]!.node ? { colour: 'accent' } : undefined;
   };
@@ -123,7 +139,7 @@ export function Chip({ picture }: Props): ReactNode {
       {network.nodes.some(({ kind }) => kind === 'latch') && <Key kind="is-block is-held">flip-flop</Key>}
       {!stage &&
         (chosen === undefined ? (
-          <Key kind="is-block is-slow">ends a block of the critical path</Key>
+          <Key kind="is-block is-slow">on the critical path</Key>
         ) : (
           <Key kind="is-block is-filled">in the chosen block</Key>
         ))}
@@ -132,7 +148,7 @@ export function Chip({ picture }: Props): ReactNode {
   const stageKeys = (
     <>
       <Ramp from="0" to={`${figure(most)} nets a channel`} colourOf={(share) => loadColour(share, 1)} />
-      <Key kind="is-line is-long">edges a new cut</Key>
+      <Key kind="is-line is-long">new cut</Key>
       <Key kind="is-block is-input">pad</Key>
       {stage?.labels && <Key kind="is-block is-ringed">on a cut</Key>}
     </>

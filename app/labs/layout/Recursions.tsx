@@ -23,7 +23,7 @@ export function Covers({ picture }: Props): ReactNode {
         const around = new Set([cover.root]);
         const reached = new Set([...cover.cuts.flat(), ...cover.gates]);
         for (const node of around)
-          if (around.size < 40 && (reached.has(node) || node > minOf(reached, Number)))
+          if (around.size < 24 && (reached.has(node) || node > minOf(reached, Number)))
             for (const input of network.nodes[node]!.kind === 'gate' ? network.nodes[node]!.inputs : [])
               around.add(input);
         const only = [...new Set([...around, ...reached])];
@@ -104,7 +104,7 @@ export function Slacks({ picture }: Props): ReactNode {
           <Chart
             size={size}
             label="Slack of each bounded path"
-            x={{ ruler: rulerOf(0, Math.max(1, slacks.length)), heading: 'Paths, tightest at the end first' }}
+            x={{ ruler: rulerOf(0, Math.max(1, slacks.length)), heading: 'Paths, by their final slack' }}
             y={{ ruler: rulerOf(minOf(all, Number), maxOf(all, Number)), heading: 'Slack, cell sides' }}
           >
             {(x, y) =>

@@ -6,7 +6,7 @@ import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';
 import { Network } from './Network';
 import { paintWires } from './paint-chip';
-import { ChipFigure, Key, netName, Pair, Table, useChoice, WireKeys, type Props } from './parts';
+import { ChipFigure, Key, netName, Pair, Table, useChoice, type Props } from './parts';
 
 const MOST_ROWS = 200;
 
@@ -55,8 +55,8 @@ export function Expansions({ picture }: Props): ReactNode {
       <ChipFigure
         title="Tracks"
         picture={picture}
-        painterOf={(frame) => paintWires(frame, nets[net]!.sinks[sink])}
-        keys={<WireKeys picture={picture} isChosen />}
+        painterOf={(frame) => paintWires(frame, { net, pin: sink })}
+        keys={<Key kind="is-line is-out">this connection</Key>}
       />
       <Figure title="Candidates" note="Channels from source to sink" keys={keys}>
         {({ width, height }) => {

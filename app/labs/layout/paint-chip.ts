@@ -12,6 +12,12 @@ export const labelColour = interpolateRgbBasis(['#2f55c8', '#5fa7b5', '#f3cf4f']
 export const loadColour = (nets: number, most: number): string => heatColour(0.15 + (0.85 * nets) / Math.max(1, most));
 export const densityOf = ({ nets, low, high }: CutLine): number => nets / (high - low + 1);
 
+/** A net's way to one of its sinks. */
+interface Link {
+  readonly net: number;
+  readonly pin: number;
+}
+
 export class ChipFrame {
   readonly places: Point[];
   readonly radius: number;
@@ -121,7 +127,7 @@ export class ChipFrame {
 }
 
 export const paintWires =
-  (frame: ChipFrame, chosen: number | undefined, cut?: CutLine): Painter =>
+  (frame: ChipFrame, chosen?: number | Link, cut?: CutLine): Painter =>
   (pen, colours) => {
     const { nets, critical, lanes, device } = frame.picture;
     const thin = Math.max(0.4, Math.min(1.2, (0.25 * frame.unit) / lanes));
@@ -146,7 +152,7 @@ export const paintWires =
     stroke(pen, long, colours.text, 1.6 * thin);
     pen.globalAlpha = 1;
     const outlines = new Map<number, string>();
-    const show = (links: readonly { net: number; pin: number }[], colour: string, dashes?: number[]): void => {
+    const show = (links: readonly Link[], colour: string, dashes?: number[]): void => {
       stroke(
         pen,
         links.flatMap(({ net, pin }) => frame.linesOf(net, pin)),
@@ -157,6 +163,7 @@ export const paintWires =
       for (const { net, pin } of links) outlines.set(nets[net]!.driver, colour).set(nets[net]!.sinks[pin]!, colour);
     };
     if (chosen === undefined) show(critical, colours.critical);
+    else if (typeof chosen === 'object') show([chosen], colours.accent);
     else {
       show(
         nets.flatMap(({ sinks }, net) => (sinks.includes(chosen) ? [{ net, pin: sinks.indexOf(chosen) }] : [])),
@@ -184,7 +191,7 @@ export const paintLoads =
       const [[x0, y0], [x1, y1]] = endsOfChannel(grid, channel).map((point) => frame.pointAt(point)) as [Point, Point];
       const along = (share: number): Point => [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
       stroke(pen, [[along(0.2), along(0.8)]], loadColour(nets, most), 0.4 * frame.unit);
-      if (frame.unit >= 28) write(pen, along(0.5), `${nets}`, 20, nets > 0.6 * most ? 'white' : 'black');
+      if (frame.unit >= 28) write(pen, along(0.5), `${nets}`, 20, nets > 0.7 * most ? 'white' : 'black');
     });
   };
 

@@ -27,7 +27,7 @@ const MAPLE = {
 /** A small circuit gets more starts, up to `most`, as long as they lay out no more than `blocks` in all. */
 const BUDGETS: Record<Effort, { blocks: number; most: number; sweeps: number }> = {
   quick: { blocks: 0, most: 1, sweeps: 60 },
-  normal: { blocks: 400, most: 4, sweeps: 200 },
+  normal: { blocks: 300, most: 4, sweeps: 200 },
   thorough: { blocks: 4000, most: 12, sweeps: 400 },
 };
 /** The weights of delay that the bounded variant tries, until one meets the bound. */

@@ -67,12 +67,12 @@ const weight = (title: string, description: string, value: number, most: number)
   dial(title, description, value, { most: 1000, reach: most, step: 0.1 });
 
 export const turnOption = (value: number): ReturnType<typeof dial> =>
-  dial(
-    'Switch flexibility',
-    'A local track meets those whose number differs from its own by no more than this.',
-    value,
-    { most: 8, reach: 4, unit: 'tracks', isMain: true },
-  );
+  dial('Flexibility', 'A local track meets those whose number differs from its own by no more than this.', value, {
+    most: 8,
+    reach: 4,
+    unit: 'tracks',
+    isMain: true,
+  });
 
 export const localOption = dial('Local lines', 'In each channel. Left open, the fewest that route.', 0, {
   most: MAX_TRACKS,
@@ -112,30 +112,30 @@ export const longLines = layoutMethod({
       isMain: true,
     }),
     turn: turnOption(0),
-    looseness: dial('Bound looseness', 'Added to the bound of every connection.', 0, {
+    looseness: dial('Looseness', 'Added to the bound of every connection.', 0, {
       most: 100,
       reach: 8,
       unit: 'switches',
     }),
     bounded: z.enum(['all', 'critical']).default('all').meta({
-      title: 'Connections bounded',
+      title: 'Bounded',
       description:
         'The paper bounds only those with no slack. With all, each of the others may use a share of its own.',
     }),
     patternWeight: weight(
-      'Weight of switch pattern',
+      'Pattern weight',
       'Of the cost that favours segments with many ways to reach them. The paper’s is 1.',
       1,
       10,
     ),
     wasteWeight: weight(
-      'Weight of wasted wire',
+      'Waste weight',
       'Of the cost of a line that runs past its terminals. The paper’s is 1.',
       0.2,
       10,
     ),
     delayWeight: weight(
-      'Weight of delay',
+      'Delay weight',
       'Of the cost that hands long lines to critical connections. The paper’s is 1, at which wasted wire nearly always outweighs it.',
       20,
       100,
@@ -218,12 +218,10 @@ export const longLines = layoutMethod({
     }
     const shown = found.get(options.router)!;
     for (const { line, sections, segments } of trace ? shown.cuts! : []) {
-      const rows = sections.nets
-        .slice(0, 24)
-        .map((net, row) => ({
-          label: circuit.blocks[circuit.nets[net]!.driver]!.name,
-          cells: [sections.chosen[row]! < 0 ? 'none' : sections.columns[sections.chosen[row]!]!],
-        }));
+      const rows = sections.nets.slice(0, 24).map((net, row) => ({
+        label: circuit.blocks[circuit.nets[net]!.driver]!.name,
+        cells: [sections.chosen[row]! < 0 ? 'none' : sections.columns[sections.chosen[row]!]!],
+      }));
       const long = segments.flatMap(({ chosen, columns }) =>
         chosen.filter((column) => columns[column]?.startsWith('L')),
       );

@@ -40,14 +40,14 @@ export function coverRegion(
   region: Region,
   labels: ReadonlyMap<number, number>,
   isChoosy: boolean,
-): { candidates: number[]; covers: CoverRecord[] } {
+): { candidates: number[]; covers: CoverRecord[]; isChanged: boolean } {
   const { network, device } = plan;
   const middle = region.inner.items.filter(({ side }) => side === ON);
   const [least, most] = [minOf(middle, ({ label }) => label), maxOf(middle, ({ label }) => label)];
   const remoteness = (gate: number): number => Math.max(0, least - labels.get(gate)!, labels.get(gate)! - most);
   const candidates = [...labels.keys()].filter((gate) => remoteness(gate) === 0).sort((a, b) => b - a);
   const covers: CoverRecord[] = [];
-  if (candidates.length === 0) return { candidates, covers };
+  if (candidates.length === 0) return { candidates, covers, isChanged: false };
 
   /** For each net with a pin on the boundary, a bit for each side of the cut that has one. */
   const outside = new Map<Item, number>();
@@ -153,7 +153,7 @@ export function coverRegion(
     });
   }
   if (isChanged) rewire(plan, region, reading);
-  return { candidates, covers };
+  return { candidates, covers, isChanged };
 }
 
 export const countOn = (items: readonly Item[], side: number): number =>

@@ -139,7 +139,8 @@ export function recurse(
         message: `The cut runs through ${where}. By their labels, ${tally()} LUTs belong before, on and beyond it.`,
       });
       if (sweeps > 0) {
-        refine(strip, 0.8, HOT);
+        // Narrow strips settle sooner.
+        refine(strip, lengthOf(span) > 3 ? 0.8 : 0.4, HOT);
         for (const item of strip.boundary.flatMap((group) => group.items)) item.label = item.side / 2;
         strip.regions.forEach(({ inner }, at) => {
           for (const [gate, { side }] of ownersOf(network, inner.items))
@@ -148,10 +149,12 @@ export function recurse(
         });
         trace?.({ ...MAPLE.refine, message: `Annealing for short, evenly spread nets makes that ${tally()}.` });
       }
+      let isChanged = false;
       strip.regions.forEach((region, at) => {
         for (const [gate, label] of own[at]!) labels[gate] = label;
         if (!isCovering) return;
         const found = coverRegion(plan, strip, region, own[at]!, sweeps > 0);
+        isChanged ||= found.isChanged;
         for (const gate of found.candidates) candidates.push(gate);
         for (const cover of found.covers) {
           covers.push(cover);
@@ -167,7 +170,7 @@ export function recurse(
       });
       for (const region of strip.regions) region.pieces = region.pieces.filter((piece) => plan.pieces.has(piece));
       for (const group of strip.boundary) group.items = group.items.filter((item) => plan.items.has(item));
-      refine(strip, 0.2, WARM);
+      if (sweeps === 0 || isChanged) refine(strip, 0.15, WARM);
       commit(plan, strip);
       cuts.add(strip.cut);
     }

@@ -14,14 +14,13 @@ const LATER = 0.7;
 export const [LOW_EDGE, LOW_HALF, CUT_LOW, CUT_HIGH, HIGH_HALF, HIGH_EDGE] = [0, 1, 2, 3, 4, 5];
 const SPOTS = 12;
 
-const tableOf = (value: (spots: number[]) => number): Uint8Array =>
-  Uint8Array.from(range(1 << SPOTS), (mask) => value(range(SPOTS).filter((spot) => mask & (1 << spot))));
-
 /** From a set of spots: its quarters of the region, as bit 2 × side + lean, and its first and last place. */
-const QUARTERS = tableOf((spots) =>
-  spots.reduce((mask, spot) => mask | (1 << (2 * Number(spot >> 1 >= CUT_HIGH) + (spot & 1))), 0),
-);
-const EXTENTS = tableOf((spots) => (spots[0]! >> 1) * 6 + (spots.at(-1)! >> 1));
+const [QUARTERS, EXTENTS] = [new Uint8Array(1 << SPOTS), new Uint8Array(1 << SPOTS)];
+for (let mask = 1; mask < 1 << SPOTS; mask++) {
+  const first = 31 - Math.clz32(mask & -mask);
+  QUARTERS[mask] = QUARTERS[mask & (mask - 1)]! | (1 << (2 * Number(first >> 1 >= CUT_HIGH) + (first & 1)));
+  EXTENTS[mask] = 6 * (first >> 1) + ((31 - Math.clz32(mask)) >> 1);
+}
 
 /** From a net's quarters: its crossings of this cut at each lean, then of the next cut on each side. Where it has a choice, half of each. */
 const CROSSINGS = Float64Array.from(
@@ -46,11 +45,11 @@ export class Wiring {
   private readonly lengths: Float64Array;
   /** Each piece's region's four tallies start here. */
   private readonly talliesOfPiece: Int32Array;
+  /** For each pin, the other ends of its urgent connections. Empty if there are none at all. */
   private readonly partners: { readonly pin: number; readonly urgency: number }[][];
-  // A tally counts what shares some room. It costs `steep` times its fourth power, and `flat` times itself.
-  private readonly tallies: number[] = [];
-  private readonly steep: number[] = [];
-  private readonly flat: number[] = [];
+  // A tally counts what shares some room. After each count come the weights of its fourth power, and of itself.
+  private tallies = new Float64Array(192);
+  private talliesUsed = 0;
 
   /** `crowded` is the number of nets in a channel at which one more costs about as much as a detour. */
   constructor(
@@ -60,7 +59,6 @@ export class Wiring {
   ) {
     const pieces = regions.flatMap((region) => region.pieces);
     const pins = (this.pins = pieces.flatMap((piece) => piece.pins));
-    const index = new Map(pins.map((pin, at) => [pin, at]));
     const along = [span.low, (span.low + cut - 1) / 2, cut - 1, cut, (cut + span.high) / 2, span.high];
     this.places = Float64Array.from(along, (at) => (2 * at) / lengthOf(span));
     this.lengths = Float64Array.from(range(36), (ends) => this.places[ends % 6]! - this.places[Math.floor(ends / 6)]!);
@@ -73,11 +71,14 @@ export class Wiring {
       }),
     );
     this.pieceOfPin = Int32Array.from(pieces.flatMap((piece, at) => piece.pins.map(() => at)));
-    this.partners = pins.map((pin) =>
-      (isSource(pin) ? pin.piece.pins.slice(1) : [pin])
-        .filter(({ urgency }) => urgency > 0.02)
-        .map((sink) => ({ pin: index.get(sink === pin ? pin.piece.pins[0]! : sink)!, urgency: sink.urgency })),
-    );
+    this.partners = [];
+    pins.forEach(({ piece, urgency }, pin) => {
+      if (urgency <= 0.02 || isSource(pins[pin]!)) return;
+      const source = pin - piece.pins.indexOf(pins[pin]!);
+      while (this.partners.length < pins.length) this.partners.push([]);
+      this.partners[pin]!.push({ pin: source, urgency });
+      this.partners[source]!.push({ pin, urgency });
+    });
     this.spots = Uint8Array.from(pins, spotOf);
     this.counts = new Int32Array(SPOTS * pieces.length);
     this.masks = new Uint16Array(pieces.length);
@@ -95,15 +96,19 @@ export class Wiring {
   }
 
   tally(steep: number, flat = 0): number {
-    this.steep.push(steep);
-    this.flat.push(flat);
-    return this.tallies.push(0) - 1;
+    if (3 * this.talliesUsed === this.tallies.length) {
+      const full = this.tallies;
+      (this.tallies = new Float64Array(2 * full.length)).set(full);
+    }
+    this.tallies.set([0, steep, flat], 3 * this.talliesUsed);
+    return this.talliesUsed++;
   }
 
   bump(tally: number, by: number): void {
-    const before = this.tallies[tally]! * this.tallies[tally]!;
-    const after = (this.tallies[tally]! += by) * this.tallies[tally]!;
-    this.rise[0]! += this.steep[tally]! * (after * after - before * before) + this.flat[tally]! * by;
+    const { tallies } = this;
+    const before = tallies[3 * tally]! * tallies[3 * tally]!;
+    const after = (tallies[3 * tally]! += by) * tallies[3 * tally]!;
+    this.rise[0]! += tallies[3 * tally + 1]! * (after * after - before * before) + tallies[3 * tally + 2]! * by;
   }
 
   /** The quarters in which the pin's net has other pins. */
@@ -121,6 +126,7 @@ export class Wiring {
     spots[pin] = spot;
     counts[SPOTS * piece + spot]!++;
     this.remask(piece, (this.masks[piece]! | (1 << spot)) & ~(--counts[SPOTS * piece + old]! === 0 ? 1 << old : 0));
+    if (this.partners.length === 0) return;
     const linked = this.partners[pin]!;
     for (let at = 0; at < linked.length; at++) {
       const there = spots[linked[at]!.pin]!,

@@ -69,7 +69,7 @@ export const pathLength = layoutMethod({
       blank: 'none',
       isMain: true,
     }),
-    slow: dial('Paths bounded from', 'The share of the worst delay from which on a path is bounded.', 65, {
+    slow: dial('Slow from', 'The share of the worst delay from which on a path is bounded.', 65, {
       most: 100,
       step: 5,
       unit: '%',

@@ -58,7 +58,7 @@ function readBreaks(text: string, columns: number): Breaks {
 }
 
 const delayOf = (what: string, value: number): ReturnType<typeof dial> =>
-  dial(`Delay of ${what}`, 'In the segmented channel. The book gives no formula, so the weights are ours.', value, {
+  dial(`${what} delay`, 'In the segmented channel. The book gives no formula, so the weights are ours.', value, {
     most: 100,
     reach: 2,
     step: 0.05,
@@ -96,25 +96,19 @@ export const segmentedRouting = layoutMethod({
       step: 25,
       unit: '%',
     }),
-    fuseDelay: delayOf('an antifuse', 1),
-    columnDelay: delayOf('a column', 0.1),
-    idleDelay: delayOf('an unprogrammed switch', 0),
-    intervals: z
-      .string()
-      .default('1-2 3-6 7-10 11-12')
-      .meta({
-        title: 'Intervals',
-        description: 'The columns of each net in the segmented channel, as in 1-2 3-6.',
-        isByHand: true,
-      }),
-    breaks: z
-      .string()
-      .default('4 8/2 6 10')
-      .meta({
-        title: 'Breaks',
-        description: 'The columns after which each track of your channel has an antifuse, as in 4 8/2 6 10.',
-        isByHand: true,
-      }),
+    fuseDelay: delayOf('Antifuse', 1),
+    columnDelay: delayOf('Column', 0.1),
+    idleDelay: delayOf('Idle switch', 0),
+    intervals: z.string().default('1-2 3-6 7-10 11-12').meta({
+      title: 'Intervals',
+      description: 'The columns of each net in the segmented channel, as in 1-2 3-6.',
+      isByHand: true,
+    }),
+    breaks: z.string().default('4 8/2 6 10').meta({
+      title: 'Breaks',
+      description: 'The columns after which each track of your channel has an antifuse, as in 4 8/2 6 10.',
+      isByHand: true,
+    }),
   }),
   run(chip, options, context) {
     const { trace } = context;
