@@ -8,13 +8,14 @@ import { synthesize } from '../engine/explore/synthesize';
 import { CONTROLLER, isControllerMethod } from '../engine/kernel/c/limits';
 import { compile } from '../engine/kernel/compile';
 import { describeLab } from '../engine/labs/describe';
+import { allLabs } from '../engine/labs/registry';
 import { optionsOf } from '../engine/methods/describe';
 import { METHODS } from '../engine/methods/registry';
 import { MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
 
 import { blame, formatDiagnostic, readText, within } from './files';
 import { kernelFile, settingsFrom, type DesignFlags } from './flags';
-import { allLabs } from './lab';
+
 import { writeOutputs, type OutputFlags } from './outputs';
 import { printTrace, summary, table } from './report';
 

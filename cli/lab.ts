@@ -3,9 +3,9 @@ import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { badInput } from '../engine/base/diagnostic';
 import { listOf } from '../engine/base/text';
-import { check, onChip } from '../engine/explore/check';
+import { check } from '../engine/explore/check';
 import type { Lab, LabMetrics, LabSettings, LabSource } from '../engine/labs/lab';
-import { LABS, loadLab } from '../engine/labs/registry';
+import { allLabs, loadLab } from '../engine/labs/registry';
 import { runLab, withExample, type LabResult } from '../engine/labs/run';
 import { DESIGN_FORMAT, MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
 import type { Output } from './commands';
@@ -15,9 +15,6 @@ import { figure, printTrace, table } from './report';
 
 /** Beside these, the id of each export names a file to write. */
 export type LabFlags = Pick<DesignFlags, 'method' | 'effort' | 'seed' | 'set'> & Output & { readonly trace?: boolean };
-
-export const allLabs = (): Promise<{ id: string; lab: Lab }[]> =>
-  Promise.all(LABS.map(async ({ id }) => ({ id, lab: await loadLab(id) })));
 
 export function withLabFlags(command: Command, labs: readonly Lab[]): Command {
   withSearchFlags(command).option('--trace', 'print the method’s decisions to standard error');
@@ -44,7 +41,7 @@ function inputOf(
   const source = within(file, (text) => {
     const { problem, design } = parseDesignFile(text);
     if (!lab.fromDesign) badInput(`this lab cannot take a design file; give it its own input. ${lab.input.help}`);
-    return lab.fromDesign.write(onChip(check(problem, design), 'floorplan in µm for a lab'));
+    return lab.fromDesign.write(check(problem, design));
   });
   return { source, settings };
 }

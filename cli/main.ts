@@ -1,11 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal } from '../engine/base/diagnostic';
-import { loadLab } from '../engine/labs/registry';
+import { allLabs, loadLab } from '../engine/labs/registry';
 import { version } from '../package.json';
 import { checkCommand, methodsCommand, synthCommand, thermalCommand } from './commands';
 import { FileRefusal, formatDiagnostic, printable } from './files';
 import { whole, withDesignFlags } from './flags';
-import { allLabs, labCommand, withLabFlags } from './lab';
+import { labCommand, withLabFlags } from './lab';
 import { layoutCommand, withLayoutFlags } from './layout';
 import { markCommand, wantsMarks, type MarkFlags } from './mark';
 import { withOutputFlags } from './outputs';

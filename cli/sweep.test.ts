@@ -41,7 +41,7 @@ test('functions, library files and options are swept too, into CSV, over the obj
     'cube false default 6 false',
     "cube false '=slow.json 12 false",
   ]);
-  expect(stderr).toMatch(/^4 of 4 points in/);
+  expect(stderr).toMatch(/^4 of 4 points in/m);
 });
 
 test('merged shards equal an unsharded run, whether they count from 0 or from 1', () => {

@@ -1,5 +1,5 @@
 // What a worker can be asked about a lab.
-import { requireChip } from '../engine/explore/check';
+
 import type { Diagnostic } from '../engine/base/diagnostic';
 import { describeLab, type LabInfo } from '../engine/labs/describe';
 import type { Built, Lab, LabMetrics, LabSettings, LabSource } from '../engine/labs/lab';
@@ -75,8 +75,5 @@ export const labs = {
     }),
 
   labInputOf: (id: string, built: Built): Promise<Answer<LabSource>> =>
-    answer(async () => {
-      requireChip(built.problem, 'floorplan in µm for a lab');
-      return (await loadLab(id)).fromDesign!.write(built);
-    }),
+    answer(async () => (await loadLab(id)).fromDesign!.write(built)),
 };

@@ -1,16 +1,18 @@
 // What must hold for every lab and each of its methods.
 import { describe, expect, test } from 'vitest';
 import { rebuiltAndSolved } from '../../testing/replayed';
+import { c } from '../../testing/helpers';
 import { Refusal } from '../base/diagnostic';
 import { CLAIMS } from '../explore/reproduce/claims';
+import { synthesize } from '../explore/synthesize';
 import { METHODS } from '../methods/registry';
 import { readOptions } from '../methods/describe';
 import { Random } from '../solvers/random';
 import { describeLab } from './describe';
-import { LABS, loadLab } from './registry';
+import { allLabs, LABS } from './registry';
 import { labMethodNamed, runLab, withExample } from './run';
 
-const ALL = await Promise.all(LABS.map(async ({ id }) => [id, await loadLab(id)]));
+const ALL = (await allLabs()).map(({ id, lab }) => [id, lab]);
 const ODD = ['', '0', '-1', '1e999', '99999999999', '0.5', '"', '\\', '{', '#', '−', '__proto__', 'constructor', '\n'];
 
 test('no two methods share an id', () => {
@@ -85,3 +87,16 @@ describe.each(ALL)('%s', (id, lab) => {
     }
   });
 });
+
+test.each(['rdr-mcas', 'fpga-hls-mux-reduction'])(
+  'a design of %s is read by each lab that the menu offers it to',
+  async (method) => {
+    const { graph } = c('char f(char a, char b, char x) { return a * b + (x ^ a); }');
+    const built = await synthesize(graph, { method, effort: 'quick' });
+    expect(ALL.map(([, lab]) => lab.fromDesign?.title)).toEqual(LABS.map(({ fromDesign }) => fromDesign));
+    for (const [id, lab] of ALL.filter(([, own]) => own.fromDesign))
+      expect(
+        lab.read(lab.fromDesign.write(built), readOptions({ id, options: lab.options }, {}), () => {}),
+      ).toBeDefined();
+  },
+);

@@ -18,7 +18,7 @@ export interface LabEntry {
 
 const MODULES = import.meta.glob<{ default: Lab }>('./*/index.ts');
 
-const ENTRIES: readonly LabEntry[] = [
+export const LABS: readonly LabEntry[] = [
   {
     id: 'control',
     title: 'Controller',
@@ -56,8 +56,6 @@ const ENTRIES: readonly LabEntry[] = [
   },
 ];
 
-export const LABS = ENTRIES.filter(({ id }) => `./${id}/index.ts` in MODULES);
-
 export async function loadLab(id: string): Promise<Lab> {
   const load =
     MODULES[`./${id}/index.ts`] ??
@@ -69,3 +67,6 @@ export async function loadLab(id: string): Promise<Lab> {
     );
   return (await load()).default;
 }
+
+export const allLabs = (): Promise<{ id: string; lab: Lab }[]> =>
+  Promise.all(LABS.map(async ({ id }) => ({ id, lab: await loadLab(id) })));

@@ -27,7 +27,7 @@ interface Slid {
 
 export const chainStrengthOption = (usual: number): z.ZodDefault<z.ZodNumber> =>
   weightOption('Chain strength', 'The coupling that holds the spins of a chain together.', {
-    ...{ usual, least: 0.1, most: 5 },
+    ...{ usual, least: 0.1, most: 12 },
   });
 
 export const runsOption = z

@@ -11,7 +11,7 @@ export function rectanglesOf({ problem, datapath, floorplan }: Built): LabSource
     ...{ name, width: Math.sqrt(areaUm2), height: Math.sqrt(areaUm2) },
   });
   const [what, rectangles] =
-    bySite.size < 2
+    bySite.size < 2 && !problem.free?.fpga
       ? [
           'parts',
           floorplan.blocks.map(({ unit, kind, width, height }) => ({
@@ -35,6 +35,6 @@ export function rectanglesOf({ problem, datapath, floorplan }: Built): LabSource
     .sort((one, other) => other.width * other.height - one.width * one.height);
   return {
     name: `${problem.graph.name}-${what}.rects`,
-    text: `# The design’s ${what}, largest first: name, width and height in µm.\n${listOfRectangles(largestFirst)}`,
+    text: `# The design’s ${what}, largest first: name, width and height in ${problem.free?.fpga ? 'slices' : 'µm'}.\n${listOfRectangles(largestFirst)}`,
   };
 }
