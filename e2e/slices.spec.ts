@@ -12,7 +12,7 @@ test('a design goes to the layout lab, and becomes a strip whose modules and LUT
   await page.getByRole('button', { name: 'Stop' }).click();
   await page
     .getByRole('button', { name: 'Explore', exact: true })
-    .or(page.getByRole('tab', { name: 'Explore' }))
+
     .click();
 
   await page.getByRole('button', { name: 'Export' }).click();

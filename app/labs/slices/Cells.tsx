@@ -183,7 +183,8 @@ export function Cells(props: Props): ReactNode {
   const [phase, setPhase] = useState(PHASES.length - 1);
   if (!chosen) return NO_SLICES;
   const { block, master } = chosen;
-  if (!master.cells) return <p className="empty">This method does not place the slices. Choose Whole flow.</p>;
+  if (!master.cells)
+    return <p className="empty">The slices are not placed. Whole flow places them as its last stage.</p>;
   const keys = (
     <>
       <span>

@@ -89,7 +89,7 @@ function Network({
         if (nodes.length > MOST_DRAWN)
           return <p className="empty">A master of over {MOST_DRAWN} parts is not drawn.</p>;
         const tall = Math.max(Math.floor(height), 13 * maxOf(levels, ({ length }) => length));
-        const step = clamp((width - LABEL - 12) / (depth || 1), 22, 160);
+        const step = clamp((width - LABEL - 12) / (depth || 1), 20, 160);
         const [x, y] = [
           (at: number): number => LABEL + step * nodes[at]!.level,
           (at: number): number => tall * shares[at]!,
@@ -146,7 +146,7 @@ export function Masters({ picture }: Props): ReactNode {
   const tone = toneOf(picture.blocks.indexOf(chosen.block), chosen.index);
   return (
     <div className="slices-pair">
-      <div className="slices-rows">
+      <div className="slices-columns">
         <Network title={`Gates of ${label}`} noun="gate" nodes={gates} tone={tone} />
         <Network title={`LUTs of ${label}`} noun="LUT" nodes={luts} tone={tone} />
       </div>

@@ -81,7 +81,8 @@ async function place(model: Model, strip: Assembled, placing: Placing, context: 
       isFolded ? { options: { height: Math.min(height, MAX_HEIGHT) } } : undefined,
     );
   }
-  context.progress?.(0.4, () => strip);
+  // A strip with no cells would take away the one whose LUT has just been moved.
+  context.progress?.(0.4, placing.moved ? undefined : () => strip);
   const placements = await microplace(model, blocks, assembly, placing, context);
   return { ...strip, placements, layout: layStrip(model, blocks, assembly, placements) };
 }

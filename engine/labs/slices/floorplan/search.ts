@@ -62,7 +62,7 @@ export function floorplan(problem: PlanProblem, planning: Planning, context: Lab
   const generations = Math.ceil(EFFORT[context.effort] * Math.min(200, 10 + modules.length ** 2 / 2));
   if (by === 'exhaustive' && countPlans(problem) > MAX_PLANS)
     infeasible(
-      `${count(modules.length, 'module')} have ${countPlans(problem).toPrecision(2)} floorplans, past the limit of ${count(MAX_PLANS, 'plan')} for trying all; choose another search`,
+      `${count(modules.length, 'module')} have over ${count(MAX_PLANS, 'floorplan')}, which is too many to try; choose another search`,
     );
   const once = (): { best: Plan; history?: readonly number[]; population?: readonly Plan[] } => {
     if (by === 'genetic')
