@@ -11,7 +11,7 @@ import { describeLab } from '../engine/labs/describe';
 import { allLabs } from '../engine/labs/registry';
 import { optionsOf } from '../engine/methods/describe';
 import { METHODS } from '../engine/methods/registry';
-import { MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
+import { holdsController, MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
 
 import { blame, formatDiagnostic, readText, within } from './files';
 import { kernelFile, settingsFrom, type DesignFlags } from './flags';
@@ -53,8 +53,7 @@ export async function synthCommand(input: string, flags: SynthFlags): Promise<vo
 export async function checkCommand(name: string, { json }: Output): Promise<number> {
   const file = readText(name, { limit: MAX_DESIGN_BYTES });
   try {
-    if (new RegExp(`"lab"\\s*:\\s*"${CONTROLLER.lab}"`).test(file.text))
-      (await import('./control')).checkController(file, { json });
+    if (holdsController(file.text)) (await import('./control')).checkController(file, { json });
     else {
       const { problem, design } = within(file, parseDesignFile);
       const result = within(file, () => check(problem, design));

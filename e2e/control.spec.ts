@@ -23,7 +23,7 @@ test('a kernel with a real loop opens as a controller, is split, replayed and ex
   await page.getByRole('slider', { name: 'Cycle' }).fill('3');
   await expect(page.getByRole('region', { name: 'Inputs and this cycle' })).toContainText('a = 30');
 
-  await atoll.tab('Area and time');
+  await atoll.tab('Designs');
   await page
     .getByRole('button', { name: /^\d+\. Slow/ })
     .first()

@@ -40,6 +40,15 @@ export function handOver(lab: string, { source, settings: { library, effort } }:
   if (isTyping) setState(({ labs }) => ({ labs: { ...labs, tab: 'Input' } }));
 }
 
+/** Keys that were typed just before a kernel was handed over reach Explore only afterwards, and must follow it. */
+export function followTyping(earlier: string, text: string): void {
+  const { labs } = getState();
+  const { source: old, drafts } = benchOf(labs);
+  if (old?.text !== earlier || text === earlier) return;
+  const source = { ...old, text };
+  changeBench(labs.open, { source, drafts: drafts.map((draft) => (draft === old ? source : draft)) });
+}
+
 export async function openExample(
   lab: string,
   { example, ...settings }: LabSettings & { example?: string },

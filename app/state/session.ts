@@ -6,7 +6,7 @@ import type { Picture } from '../../workers/picture';
 import { ask, pool } from '../../workers/pool';
 import { axesOf } from '../controls/axes';
 import { isQuiet, startSweeping, usePaused } from '../sweep/survey';
-import { handOver } from '../labs/open';
+import { followTyping, handOver } from '../labs/open';
 import { applyFix, forMethod } from './actions';
 import { getState, setState, useStore, type Request } from './store';
 
@@ -86,6 +86,8 @@ const unpinned = ({ settings }: Request): string => JSON.stringify({ ...settings
 async function solve(request: Request, earlier?: Request): Promise<void> {
   const { source, settings } = request;
   const isNewKernel = earlier !== undefined && !request.isRestored && source.name !== earlier.source.name;
+  if (earlier && !request.isRestored && handedOver === source.name && getState().workspace === 'Labs')
+    followTyping(earlier.source.text, source.text);
   const progress = proxy((picture: Picture) => showProgress(request, picture));
   pool.deep.abandon();
   setState({ activity: 'solving', proof: undefined });

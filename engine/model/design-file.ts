@@ -1,5 +1,6 @@
 // The design file. It stores the graph itself, so it opens the same however the compiler changes.
 import { z } from 'zod';
+import { badInput } from '../base/diagnostic';
 import { isOperation, isWire, MAX_OPERATIONS, resultsOf, type Graph } from '../kernel/graph';
 import { designSchema } from './design';
 import { parseJson } from './json';
@@ -79,8 +80,15 @@ const designFileSchema = z.object({
 
 export type DesignFile = z.output<typeof designFileSchema>;
 
+/** A controller has states in place of steps, and its lab reads its file. */
+export const holdsController = (text: string): boolean => /"lab"\s*:\s*"control"/.test(text);
+
 /** Reads the problem and the decisions. Any scores in the file are ignored. */
-export const parseDesignFile = (text: string): DesignFile => parseJson(text, designFileSchema, 'a design file');
+export function parseDesignFile(text: string): DesignFile {
+  if (holdsController(text))
+    badInput('this design is a controller, which only "atoll check" reads; open its C instead');
+  return parseJson(text, designFileSchema, 'a design file');
+}
 
 /** JSON with big integers as text, and without source positions, which mean nothing without the source. */
 export const toJson = (value: unknown): string =>

@@ -67,5 +67,5 @@ function States({ picture, options, change }: LabViewProps<ControlPicture>): Rea
 export default [
   { title: 'States', View: States },
   { title: 'Replay', View: Replay },
-  { title: 'Area and time', View: Front },
+  { title: 'Designs', View: Front },
 ] satisfies LabView<ControlPicture>[];
