@@ -14,16 +14,12 @@ import { METHODS } from '../engine/methods/registry';
 import { holdsController, MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
 
 import { blame, formatDiagnostic, readText, within } from './files';
-import { kernelFile, settingsFrom, type DesignFlags } from './flags';
+import { kernelFile, settingsFrom } from './flags';
 
-import { writeOutputs, type OutputFlags } from './outputs';
+import { writeOutputs, type Output, type SynthFlags } from './outputs';
 import { printTrace, summary, table } from './report';
 
-export interface Output {
-  readonly json?: boolean;
-}
-
-export type SynthFlags = DesignFlags & Output & OutputFlags & { readonly trace?: boolean };
+export type { Output };
 
 export async function synthCommand(input: string, flags: SynthFlags): Promise<void> {
   const settings = settingsFrom(flags);

@@ -10,7 +10,7 @@ import { runLab } from '../engine/labs/run';
 import { toJson } from '../engine/model/design-file';
 import { DEFAULT_LIBRARY, presetLike } from '../engine/model/presets';
 import { passes } from '../engine/verify/rejection';
-import type { Output, SynthFlags } from './commands';
+import type { Output, SynthFlags } from './outputs';
 import { blame, formatDiagnostic, within, type TextFile } from './files';
 import { libraryFrom } from './flags';
 import { metricRows, writeExports } from './lab';

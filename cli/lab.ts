@@ -8,7 +8,7 @@ import type { Lab, LabMetrics, LabSettings, LabSource } from '../engine/labs/lab
 import { allLabs, loadLab } from '../engine/labs/registry';
 import { runLab, withExample, type LabResult } from '../engine/labs/run';
 import { DESIGN_FORMAT, MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
-import type { Output } from './commands';
+import type { Output } from './outputs';
 import { blame, formatDiagnostic, readText, within, writeText } from './files';
 import { withSearchFlags, type DesignFlags } from './flags';
 import { figure, printTrace, table } from './report';

@@ -8,6 +8,13 @@ import { fpgaExport } from '../engine/explore/export/fpga';
 import { hotspotFiles } from '../engine/explore/export/hotspot';
 import type { Graph } from '../engine/kernel/graph';
 import { printable, writeText } from './files';
+import type { DesignFlags } from './flags';
+
+export interface Output {
+  readonly json?: boolean;
+}
+
+export type SynthFlags = DesignFlags & Output & OutputFlags & { readonly trace?: boolean };
 
 export interface OutputFlags {
   readonly verilog?: string;
