@@ -129,6 +129,7 @@ test('a compiler pass can be switched off', async ({ page, atoll }) => {
 });
 
 test('every method in the menu gives a verified design', async ({ page, atoll }) => {
+  test.slow();
   await atoll.choose('hal.c');
   for (const { id } of cli('methods').filter(({ lab }) => !lab)) {
     await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(id);

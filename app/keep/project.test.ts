@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { packageWith } from '../../engine/explore/package';
 import { synthesize } from '../../engine/explore/synthesize';
 import { compile } from '../../engine/kernel/compile';
+import { loadLab } from '../../engine/labs/registry';
+import { runLab } from '../../engine/labs/run';
 import { DEFAULT_LIBRARY } from '../../engine/model/presets';
 import { EXAMPLES } from '../../examples';
 import { refusal, twoTypes } from '../../testing/helpers';
@@ -103,3 +105,23 @@ test.each([
   ['a.json', 'int f(int type, int ops) { return\ntype, ops\n; }', 'kernel'],
   ['a.csv', 'digraph { add1 }', 'kernel'],
 ])('%s is routed by its content (%#)', (name, text, kind) => expect(kindOfFile(name, text)).toBe(kind));
+
+test('what version 2 stored opens whole, and its lab still gives the same figures', async () => {
+  const text = readFileSync('testing/project-v2/course.atoll.json', 'utf8');
+  const work = parseProject(text);
+  const { learn, labs, view } = JSON.parse(text);
+  expect(work).toMatchObject({ learn, labs, view });
+  const { source, settings } = work.labs.benches.simd;
+  expect((await runLab(await loadLab('simd'), source, settings)).metrics).toMatchObject({
+    designs: 2,
+    areaUm2: 24_100,
+  });
+});
+
+test('a link holds the open lab’s input, and no other', () => {
+  const bench = (name) => ({ source: { name, text: name }, settings: {}, drafts: [{ name: 'private', text: '' }] });
+  const labs = { open: 'simd', tab: '', benches: { simd: bench('a'), layout: bench('b') } };
+  const linked = (workspace) =>
+    parseLink(fragmentOf({ ...FIRST, labs, view: { ...FIRST.view, workspace } })).labs.benches;
+  expect([linked('Labs'), linked('Explore')]).toEqual([{ simd: { ...bench('a'), drafts: [] } }, {}]);
+});

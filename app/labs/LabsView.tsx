@@ -2,14 +2,12 @@
 import { Tabs } from 'radix-ui';
 import { lazy, Suspense, use, useEffect, type ReactNode } from 'react';
 import type { Span } from '../../engine/base/diagnostic';
-
 import { classes, percent } from '../format';
 import { useOverdue } from '../hooks';
 import { Boundary } from '../shell/Boundary';
 import { NoticeList, Problem } from '../shell/Problems';
 import { StatusFrame } from '../shell/StatusBar';
 import { useStore } from '../state/store';
-
 import { changeOptions, showTab } from './actions';
 import { Drawn } from './Drawn';
 import { LabControls } from './LabControls';
@@ -23,6 +21,9 @@ const LabTrace = lazy(() => import('./LabTrace'));
 const LabCompare = lazy(() => import('./LabCompare'));
 
 const WAITING = <p className="empty late">Working…</p>;
+
+/** A tab's value becomes part of an element's id, which may hold no space. */
+const idOf = (title: string): string => title.replaceAll(' ', '-');
 
 function reveal(span: Span): void {
   useLab.setState({ reveal: { ...span } });
@@ -44,18 +45,23 @@ function Stage({ lab }: { lab: string }): ReactNode {
     return <Drawn {...{ info, shown }} view={views.find(({ title }) => title === tab)!} />;
   };
   return (
-    <Tabs.Root className="centre" data-tab={tab === 'Input' ? 'Source' : tab} value={tab} onValueChange={showTab}>
+    <Tabs.Root
+      className="centre"
+      data-tab={tab === 'Input' ? 'Source' : tab}
+      value={idOf(tab)}
+      onValueChange={(id) => showTab(titles.find((name) => idOf(name) === id)!)}
+    >
       <div className="panel-head">
         <Tabs.List className="tabs" aria-label="Views">
           {titles.map((name) => (
-            <Tabs.Trigger key={name} value={name} className="tab">
+            <Tabs.Trigger key={name} value={idOf(name)} className="tab">
               {name}
             </Tabs.Trigger>
           ))}
         </Tabs.List>
         {shown && <NoticeList notices={shown.notices} source={shown.request.source} onReveal={reveal} />}
       </div>
-      <Tabs.Content value={tab} className="stage" tabIndex={-1}>
+      <Tabs.Content value={idOf(tab)} className="stage" tabIndex={-1}>
         <Boundary key={tab} resetOn={shown}>
           <Suspense fallback={WAITING}>{content()}</Suspense>
         </Boundary>

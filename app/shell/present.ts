@@ -29,3 +29,12 @@ export function usePresenting(): [boolean, (isOn: boolean) => void] {
 
 /** Pointers and bounding boxes are measured in the window's pixels, of which this many make one of the element's. */
 export const zoomOf = (element: Element): number => element.currentCSSZoom || 1;
+
+/** A pointer's place in an element, in the element's own pixels. */
+export function pointOn(
+  element: Element,
+  { clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>,
+): [number, number] {
+  const { left, top } = element.getBoundingClientRect();
+  return [(clientX - left) / zoomOf(element), (clientY - top) / zoomOf(element)];
+}

@@ -1,6 +1,6 @@
 // What the linked views are all given, and the dragging that they share.
 import type { PointerEvent } from 'react';
-import { zoomOf } from '../shell/present';
+import { pointOn } from '../shell/present';
 import { setState } from '../state/store';
 import type { Column, Dataset, Interval } from './dataset';
 import type { Rgb } from './raster';
@@ -32,8 +32,7 @@ const SLOP = 3;
 
 /** In the pixels of the plot that the event is in. */
 export function spotOf(event: { clientX: number; clientY: number; target: EventTarget | null }): Spot {
-  const svg = (event.target as Element).closest('svg')!;
-  const { left, top } = svg.getBoundingClientRect();
+    return pointOn((event.target as Element).closest('svg')!, event);} = svg.getBoundingClientRect();
   return [(event.clientX - left) / zoomOf(svg), (event.clientY - top) / zoomOf(svg)];
 }
 

@@ -4,6 +4,7 @@ import type { CutPicture } from '../../../engine/labs/embedding/picture';
 import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
 import { clamp } from '../../sweep/ruler';
+import { pointOn } from '../../shell/present';
 import { Figure } from '../../views/methods/Figure';
 import { hueOf, Key } from '../ising/charts';
 
@@ -30,9 +31,8 @@ function Circle({ picture: { names, edges }, sides, lit, onLight, size }: Props 
   const pathOf = (some: readonly { from: number; to: number }[]): string =>
     some.map(({ from, to }) => `M${points[from]!.join(' ')}L${points[to]!.join(' ')}`).join('');
   // One search serves thousands of edges, where a target for each would not.
-  const point = ({ clientX, clientY, currentTarget }: PointerEvent): void => {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    const [x, y] = [clientX - left, clientY - top];
+  const point = (event: PointerEvent): void => {
+    const [x, y] = pointOn(event.currentTarget, event);
     const vertex = points.findIndex(([px, py]) => Math.hypot(px - x, py - y) <= dot + 2);
     const gapTo = ({ from, to }: (typeof edges)[number]): number => {
       const [[ax, ay], [bx, by]] = [points[from]!, points[to]!];

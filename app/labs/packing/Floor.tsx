@@ -4,6 +4,7 @@ import { maxOf } from '../../../engine/base/collections';
 import type { DrawnPacking, PackingPicture } from '../../../engine/labs/packing/picture';
 import type { Size } from '../../../engine/labs/packing/problem';
 import { classes, clip, figure } from '../../format';
+import { zoomOf } from '../../shell/present';
 import { Figure } from '../../views/methods/Figure';
 import { hueOf, Key } from '../ising/charts';
 
@@ -69,8 +70,10 @@ function Drawing({ picture, packing: own, edit, room }: Props & { room: Size }):
       currentTarget.setPointerCapture(pointerId);
       setDrag({ x, y, from: now });
     },
-    onPointerMove: ({ clientX, clientY }: PointerEvent): void =>
-      void (drag && resize(at, drag.from, (clientX - drag.x) / scale / grain, (drag.y - clientY) / scale / grain)),
+    onPointerMove({ clientX, clientY, currentTarget }: PointerEvent): void {
+      const pixels = scale * grain * zoomOf(currentTarget);
+      if (drag) resize(at, drag.from, (clientX - drag.x) / pixels, (drag.y - clientY) / pixels);
+    },
     onLostPointerCapture(): void {
       setDrag(undefined);
       const written = rewritten(picture, resized);

@@ -3,7 +3,7 @@ import type { PointerEvent, ReactNode } from 'react';
 import { leastBy } from '../../../engine/base/collections';
 import type { UnitPicture } from '../../../engine/labs/simd/picture';
 import { classes, clip } from '../../format';
-import { zoomOf } from '../../shell/present';
+import { pointOn } from '../../shell/present';
 import { clamp } from '../../sweep/ruler';
 import { Figure } from '../../views/methods/Figure';
 import type { LabViewProps } from '../view';
@@ -45,9 +45,9 @@ export function Chain({ picture: { template, shown }, change }: LabViewProps<Uni
         const bar = scaleLinear([0, delayNs], [LABEL, width - LABEL]);
         const pitch = clamp((height - BARS) / stageNs.length, 14, 24);
         const foot = BARS + pitch * stageNs.length;
-        const drag = (at: number, { currentTarget, clientX, pointerId }: PointerEvent<SVGGElement>): void => {
-          if (!currentTarget.hasPointerCapture(pointerId)) return;
-          const place = (clientX - currentTarget.ownerSVGElement!.getBoundingClientRect().left) / zoomOf(currentTarget);
+        const drag = (at: number, event: PointerEvent<SVGGElement>): void => {
+          if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
+          const [place] = pointOn(event.currentTarget.ownerSVGElement!, event);
           move(
             at,
             leastBy(edges.keys(), (edge) => Math.abs(x(edges[edge]!) - place))!,

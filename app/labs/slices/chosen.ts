@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { leastBy } from '../../../engine/base/collections';
 import type { BlockPicture, MasterPicture, StripPicture } from '../../../engine/labs/slices/picture';
+import { pointOn } from '../../shell/present';
 import type { LabViewProps } from '../view';
 
 export type Props = LabViewProps<StripPicture>;
@@ -44,6 +45,5 @@ export const MOVES: Readonly<Record<string, readonly [number, number]>> = {
 
 /** A pointer's place in the drawing that holds its target. */
 export function pointIn(event: { currentTarget: SVGElement; clientX: number; clientY: number }): [number, number] {
-  const { left, top } = event.currentTarget.ownerSVGElement!.getBoundingClientRect();
-  return [event.clientX - left, event.clientY - top];
+  return pointOn(event.currentTarget.ownerSVGElement!, event);
 }

@@ -2,6 +2,7 @@
 import { useLayoutEffect, useMemo, useRef, type MouseEvent, type ReactNode } from 'react';
 import { getOrAdd, groupBy } from '../../../engine/base/collections';
 import { NODE } from '../../../workers/layout';
+import { pointOn } from '../../shell/present';
 import { point, select } from '../../state/actions';
 import { useStore } from '../../state/store';
 import type { SceneProps } from './scene';
@@ -81,8 +82,8 @@ export function GraphCanvas(props: SceneProps): ReactNode {
   const isDark = useStore((state) => state.isDark);
   const colour = useMemo(() => paletteOf(isDark ? 'dark' : 'light'), [isDark]);
   useLayoutEffect(() => draw(canvas.current!.getContext('2d', { alpha: false })!, props, colour));
-  const nodeUnder = ({ nativeEvent }: MouseEvent): number | undefined => {
-    const [px, py] = transform.invert([nativeEvent.offsetX, nativeEvent.offsetY]);
+  const nodeUnder = (event: MouseEvent): number | undefined => {
+    const [px, py] = transform.invert(pointOn(event.currentTarget, event));
     const reach = 3 / transform.k;
     return scene.nodes.find(
       ({ x, y }) =>

@@ -2,6 +2,7 @@
 // the more chains use them. Unless it is plain, ours also negotiates as routers do, with a rising price and a memory.
 import { leastBy, range, sumOf } from '../../base/collections';
 import { Heap } from '../../solvers/heap';
+import { power } from '../../solvers/power';
 import type { Random } from '../../solvers/random';
 import type { Lattice, Site } from '../ising/lattice';
 
@@ -53,7 +54,7 @@ class Minor {
     // A little noise breaks the lattice's many ties.
     for (let site = 0; site < costs.length; site++)
       costs[site] =
-        (1 + this.history[site]! + 0.02 * random.next()) * (this.users[site] ? dearer ** this.users[site]! : 1);
+        (1 + this.history[site]! + 0.02 * random.next()) * (this.users[site] ? power(dearer, this.users[site]!) : 1);
     const totals = costs.slice();
     placed.forEach((other, at) => {
       const distance = this.spread(other, at);
@@ -141,7 +142,7 @@ export function findMinor(
     for (const spin of random.shuffled(range(neighbours.length)))
       minor.rebuild(
         spin,
-        best ? FORBIDDEN : Math.min(columns + rows - 1, isPlain ? Infinity : PRICE.first * PRICE.growth ** pass),
+        best ? FORBIDDEN : Math.min(columns + rows - 1, isPlain ? Infinity : PRICE.first * power(PRICE.growth, pass)),
       );
     const shared = minor.users.filter((users) => users > 1).length;
     const spins = sumOf(minor.chains, ({ length }) => length);
