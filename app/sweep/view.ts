@@ -32,8 +32,7 @@ const SLOP = 3;
 
 /** In the pixels of the plot that the event is in. */
 export function spotOf(event: { clientX: number; clientY: number; target: EventTarget | null }): Spot {
-    return pointOn((event.target as Element).closest('svg')!, event);} = svg.getBoundingClientRect();
-  return [(event.clientX - left) / zoomOf(svg), (event.clientY - top) / zoomOf(svg)];
+  return pointOn((event.target as Element).closest('svg')!, event);
 }
 
 /** Follows a pointer from its press to its release. Sweeps wait meanwhile. */
