@@ -176,8 +176,8 @@ const LINE_CLAIMS = [
   routed(
     'delay with the printed cost, mean % below net priority',
     14.2,
-    'As printed, the cost gives long lines to the nets with most slack.',
-    { wasteWeight: 1, delayWeight: 1, asPrinted: true },
+    'As printed, the cost prefers the nets with most slack, and helps critical ones only with the lines that are left.',
+    { asPrinted: true },
   ),
   routed(
     'delay with local lines only, mean % below net priority',
@@ -185,7 +185,7 @@ const LINE_CLAIMS = [
     'Net priority already routes nearly every critical connection by a shortest path.',
     { router: 'local-only' },
   ),
-  routed('wire, % above net priority', 15.3, 'A long line counts in full, and our weights use more of them.'),
+  routed('wire, % above net priority', 15.3, 'A long line counts in full, and our weights put most of them to use.'),
 ];
 
 export const LAYOUT_CLAIMS: readonly Claim[] = [
