@@ -18,7 +18,7 @@ const MAPLE = {
   source: 'Togawa, Sato and Ohtsuki 1994, Tables 2–6',
   benchmark: '11 MCNC circuits',
 };
-const STRONG = 'Our baselines need fewer than half the tracks of the paper’s, which leaves far less to gain.';
+const STRONG = 'Our baselines need under half the tracks of the paper’s, which leaves far less to gain.';
 
 function against(
   method: string,

@@ -9,6 +9,8 @@ import type { Strip } from './strip';
 const CROWDING = 0.5;
 /** The length that a crossing of the next cut is expected to add, against that of one here. */
 const LATER = 0.7;
+/** For each net past what the tracks needed so far can carry. */
+const NEW_TRACK = 5;
 
 /** Where a pin lies along the axis. Its spot is twice this, plus its lean. */
 export const [LOW_EDGE, LOW_HALF, CUT_LOW, CUT_HIGH, HIGH_HALF, HIGH_EDGE] = [0, 1, 2, 3, 4, 5];
@@ -47,8 +49,8 @@ export class Wiring {
   private readonly talliesOfPiece: Int32Array;
   /** For each pin, the other ends of its urgent connections. Empty if there are none at all. */
   private readonly partners: { readonly pin: number; readonly urgency: number }[][];
-  // A tally counts what shares some room. After each count come the weights of its fourth power, and of itself.
-  private tallies = new Float64Array(192);
+  // A tally counts what shares some room. After each count come the weights of its fourth power and of itself, and its limit.
+  private tallies = new Float64Array(256);
   private talliesUsed = 0;
 
   /** `crowded` is the number of nets in a channel at which one more costs about as much as a detour. */
@@ -92,23 +94,27 @@ export class Wiring {
   /** Two tallies, for the channels in the halves of a line. Gives the first. */
   channelTallies(line: Interval, flat = 0): number {
     const halves = lengthOf(line) > 1 ? [0, 1].map((side) => lengthOf(halfOf(line, side))) : [1, 1];
-    return halves.map((channels) => this.tally(CROWDING / (channels * this.crowded) ** 3, flat))[0]!;
+    return halves.map((channels) =>
+      this.tally(CROWDING / (channels * this.crowded) ** 3, flat, channels * Math.ceil(this.crowded)),
+    )[0]!;
   }
 
-  tally(steep: number, flat = 0): number {
-    if (3 * this.talliesUsed === this.tallies.length) {
+  tally(steep: number, flat = 0, limit = Infinity): number {
+    if (4 * this.talliesUsed === this.tallies.length) {
       const full = this.tallies;
       (this.tallies = new Float64Array(2 * full.length)).set(full);
     }
-    this.tallies.set([0, steep, flat], 3 * this.talliesUsed);
+    this.tallies.set([0, steep, flat, limit], 4 * this.talliesUsed);
     return this.talliesUsed++;
   }
 
   bump(tally: number, by: number): void {
     const { tallies } = this;
-    const before = tallies[3 * tally]! * tallies[3 * tally]!;
-    const after = (tallies[3 * tally]! += by) * tallies[3 * tally]!;
-    this.rise[0]! += tallies[3 * tally + 1]! * (after * after - before * before) + tallies[3 * tally + 2]! * by;
+    const over = tallies[4 * tally]! - tallies[4 * tally + 3]!;
+    if (over > 0 || over + by > 0) this.rise[0]! += NEW_TRACK * (Math.max(0, over + by) - Math.max(0, over));
+    const before = tallies[4 * tally]! * tallies[4 * tally]!;
+    const after = (tallies[4 * tally]! += by) * tallies[4 * tally]!;
+    this.rise[0]! += tallies[4 * tally + 1]! * (after * after - before * before) + tallies[4 * tally + 2]! * by;
   }
 
   /** The quarters in which the pin's net has other pins. */
