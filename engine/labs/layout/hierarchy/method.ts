@@ -210,7 +210,8 @@ export const longLines = layoutMethod({
       }
       return found;
     };
-    let [local, found] = [options.local || 2, undefined as ReturnType<typeof allAt>];
+    let local = options.local || 2;
+    let found: ReturnType<typeof allAt>;
     while (!(found = allAt(local))) {
       if (options.local || local >= MAX_TRACKS) tooNarrow(local);
       local = Math.min(MAX_TRACKS, local + 1 + Math.floor(local / 8));

@@ -38,7 +38,8 @@ function stretchesIn(box: Box, paths: readonly Path[]): Stretch[] {
   const stretches: Stretch[] = [];
   for (const path of paths) {
     const { stops } = path;
-    for (let from = 0, slack; from < stops.length - 1; from++) {
+    let slack: number | undefined;
+    for (let from = 0; from < stops.length - 1; from++) {
       if (stops[from]!.out!.box !== box) continue;
       let to = from + 1;
       while (to < stops.length - 1 && !stops[to]!.line) to++;
