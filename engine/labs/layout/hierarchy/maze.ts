@@ -6,6 +6,9 @@ import type { Route } from '../../fabric/layout';
 import type { Pins } from './pins';
 import { wireOf, type TrackedDevice } from './segments';
 
+/** In local lines. It keeps the search off long lines unless they save a good stretch. */
+const LONG_COST = 4;
+
 interface Step {
   readonly wire: number;
   readonly cost: number;
@@ -27,26 +30,25 @@ export function routeByMaze(
     ...(point < cols * (rows - 1) ? [2 * point + 1] : []),
     ...(point >= cols ? [2 * (point - cols) + 1] : []),
   ];
+  const allTracks = range(width);
   const taken = new Set<number>();
   for (const pin of new Set(pins)) {
     if (pin === source) continue;
     const [steps, ranks, seen] = [[] as Step[], [] as number[], new Set<number>()];
+    const offered = new Map<number, number>();
     const queue = new Heap((a, b) => ranks[a]! < ranks[b]!);
     const spread = (point: number, before?: Step): void => {
       const left =
         Math.abs((point % cols) - (pin % cols)) + Math.abs(Math.floor(point / cols) - Math.floor(pin / cols));
       for (const channel of channelsAt(point))
-        for (const track of range(width)) {
+        for (const track of allTracks) {
+          if (before && !tracksMeet(tracks, before.wire % width, track)) continue;
           const wire = wireOf(device, channel, track);
-          if (
-            seen.has(wire) ||
-            (owners.get(wire) ?? net) !== net ||
-            (before && !tracksMeet(tracks, before.wire % width, track))
-          )
-            continue;
-          const cost =
-            (before?.cost ?? 0) + (taken.has(wire) ? 0.6 : 0.7 + 0.3 * wireAt(device, channel, track).length);
-          ranks.push(cost + 0.6 * left);
+          if (seen.has(wire) || (owners.get(wire) ?? net) !== net) continue;
+          const cost = (before?.cost ?? 0) + (taken.has(wire) ? 0.6 : track < tracks.local ? 1 : LONG_COST);
+          if (cost >= (offered.get(wire) ?? Infinity)) continue;
+          offered.set(wire, cost);
+          ranks.push(cost + left);
           queue.push(steps.push({ wire, cost, before }) - 1);
         }
     };

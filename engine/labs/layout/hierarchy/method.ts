@@ -21,7 +21,7 @@ type Router = keyof typeof ROUTERS;
 
 export const MAX_TRACKS = 64;
 const CUTS_SHOWN = 40;
-/** A width that is chosen for the user grows, by up to a half, until no more of the nets than this are left to the maze search. */
+/** A width that is chosen for the user may leave this share of the nets to the maze search, and more if it is wide. */
 const MOST_REPAIRED = 0.05;
 
 const ROUTE = pseudocode('routing', 'Two assignments at each cut', {
@@ -42,12 +42,15 @@ function route(
   slots: Int32Array,
   pins: readonly Pins[],
   pricing: Pricing,
-  bounds?: number[],
+  bounds: number[] | undefined,
+  mostRepaired: number,
 ): Solution | undefined {
   const owners = new Map<number, number>();
   const cuts: CutRecord[] = [];
   const strategy = byTwoAssignments(device, owners, pricing, (cut) => cuts.length < CUTS_SHOWN && cuts.push(cut));
   const wirings = routeTopDown(circuit, device, pins, strategy, bounds);
+  const repaired = wirings.filter(({ isBroken }) => isBroken).length;
+  if (repaired > mostRepaired) return undefined;
   for (const [wire, net] of owners) if (wirings[net]!.isBroken) owners.delete(wire);
   const routes: Route[] = [];
   for (const [net, { channels, tracks, isBroken }] of wirings.entries()) {
@@ -59,7 +62,7 @@ function route(
     ...layoutOf(circuit, device, slots, routes),
     cuts,
     bounds,
-    repaired: wirings.filter(({ isBroken }) => isBroken).length,
+    repaired,
   };
 }
 
@@ -74,10 +77,10 @@ export const turnOption = (value: number): ReturnType<typeof dial> =>
     isMain: true,
   });
 
-export const localOption = dial('Local lines', 'In each channel. Left open, the fewest that route.', 0, {
+export const localOption = dial('Local lines', 'In each channel. Left open, it grows until the nets route.', 0, {
   most: MAX_TRACKS,
   reach: 16,
-  blank: 'fewest',
+  blank: 'to fit',
   isMain: true,
 });
 
@@ -191,21 +194,16 @@ export const longLines = layoutMethod({
         pins,
         isBaseline ? { weights: [1, 0, 0], priorities } : pricing,
         isBaseline ? undefined : bounds,
+        options.local ? Infinity : 1 + pins.length * MOST_REPAIRED * Math.max(1, local / 6),
       );
     };
 
     const routers = Object.keys(ROUTERS) as Router[];
-    let narrowest = Infinity;
     const allAt = (local: number): Map<Router, Solution> | undefined => {
       const found = new Map<Router, Solution>();
       for (const router of routers) {
         const solution = routeAs(router, local);
-        if (solution) narrowest = Math.min(narrowest, local);
-        if (
-          solution &&
-          (options.local || local > 1.5 * narrowest || solution.repaired! <= MOST_REPAIRED * pins.length + 1)
-        )
-          found.set(router, solution);
+        if (solution) found.set(router, solution);
         else if (!options.local || router === options.router) return undefined;
       }
       return found;
@@ -214,7 +212,7 @@ export const longLines = layoutMethod({
     let found: ReturnType<typeof allAt>;
     while (!(found = allAt(local))) {
       if (options.local || local >= MAX_TRACKS) tooNarrow(local);
-      local = Math.min(MAX_TRACKS, local + 1 + Math.floor(local / 8));
+      local = Math.min(MAX_TRACKS, local + 1 + Math.floor(local / 5));
       context.progress?.(0.9);
     }
     const shown = found.get(options.router)!;

@@ -23,7 +23,9 @@ export const [OVER_BOUND, UNROUTABLE] = [1e3, 1e7];
 const EVENING = 1e-4;
 
 export const wireOf = (device: TrackedDevice, channel: number, track: number): number =>
-  wireAt(device, channel, track)[0]! * (device.tracks.local + device.tracks.long) + track;
+  (track < device.tracks.local ? channel : wireAt(device, channel, track)[0]!) *
+    (device.tracks.local + device.tracks.long) +
+  track;
 
 const slackOf = (device: Device, piece: Piece, sink: Terminal): number =>
   Math.min(device.cols + device.rows, Math.max(0.5, sink.bound - estimate(piece.source.box, sink.box, linesOf(piece))));

@@ -11,7 +11,7 @@ import { ownersOf, partByLabels } from './labels';
 import { attach, centreOf, HIGH, isInner, itemOf, LOW, ON, pieceOf, type Item, type Plan } from './plan';
 import { countOn, coverRegion } from './recover';
 import { refineStrip } from './refine';
-import { deal, dealByLabel, padSlotsOf, stripOf, type Strip } from './strip';
+import { deal, dealByLabel, dealByLean, padSlotsOf, stripOf, type Strip } from './strip';
 import { weighByTiming } from './urgency';
 
 export interface Recursion {
@@ -23,8 +23,10 @@ export interface Recursion {
   readonly progress?: (share: number) => void;
 }
 
-/** Where the refinement starts before the covers, and after them. */
-const [HOT, WARM] = [0.8, 0.25];
+/** Where the refinement starts at the first cut, at later ones, and after covers have changed. */
+const [HOT, AGAIN, WARM] = [0.8, 0.6, 0.25];
+/** Below this, evening out the early cuts only adds wire for the later ones to carry. */
+const FEW_TRACKS = 4;
 
 const MAPLE = pseudocode('recursion', 'Cutting through the slots', {
   level: 'while a region has two switch blocks',
@@ -112,7 +114,7 @@ export function recurse(
   for (const { axis, strips } of levels) {
     if (timing) weighByTiming(plan, timing.bound, timing.haste);
     // The first cut has no crowding to go by, and only keeps the nets short.
-    const crowded = stages.length ? maxOf(stages.at(-1)!.lines, (line) => line.nets / lengthOf(line), 2) : 100;
+    const crowded = stages.length ? maxOf(stages.at(-1)!.lines, (line) => line.nets / lengthOf(line), FEW_TRACKS) : 100;
     const refine = (strip: Strip, share: number, temperature: number): void =>
       refineStrip(strip, { sweeps: sweeps * share, temperature, crowded, pinsPerPoint: pinsPerPoint(device) }, random);
     const itemsIn = groupBy(plan.items, ({ at, box }) => (at[axis] === undefined ? box[axis].low : -1));
@@ -139,8 +141,10 @@ export function recurse(
         message: `The cut runs through ${where}. By their labels, ${tally()} LUTs belong before, on and beyond it.`,
       });
       if (sweeps > 0) {
+        if (stages.length)
+          for (const group of [...strip.boundary, ...strip.regions.map(({ inner }) => inner)]) dealByLean(group);
         // Narrow strips settle sooner.
-        refine(strip, lengthOf(span) > 3 ? 0.8 : 0.4, HOT);
+        refine(strip, lengthOf(span) > 3 ? 0.8 : 0.4, stages.length ? AGAIN : HOT);
         for (const item of strip.boundary.flatMap((group) => group.items)) item.label = item.side / 2;
         strip.regions.forEach(({ inner }, at) => {
           for (const [gate, { side }] of ownersOf(network, inner.items))

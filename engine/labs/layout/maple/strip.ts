@@ -78,7 +78,7 @@ export function stripOf(
 export function deal({ kind, items, room }: Group, wantLow: number, wantHigh: number): void {
   const [below, on, above] = kind === 'crossing' ? [Infinity, 0, Infinity] : room;
   const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
-  const low = clamp(wantLow, items.length - on - above, below);
+  const low = clamp(wantLow, Math.max(0, items.length - on - above), below);
   const high = clamp(wantHigh, items.length - low - on, Math.min(above, items.length - low));
   items.forEach((item, at) => (item.side = at < low ? LOW : at < items.length - high ? ON : HIGH));
 }
@@ -89,4 +89,12 @@ export function dealByLabel(group: Group): void {
   const share = items.length / (room[LOW]! + room[ON]! + room[HIGH]! || 1);
   items.sort((a, b) => a.label - b.label);
   deal(group, Math.round(share * room[LOW]!), Math.round(share * room[HIGH]!));
+}
+
+/** As the refinement of the last cut foresaw. The labels say how many lie on the cut, and which. */
+export function dealByLean(group: Group): void {
+  const { items } = group;
+  const [low, on] = [items.filter(({ lean }) => !lean).length, items.filter(({ side }) => side === ON).length];
+  items.sort((a, b) => a.lean - b.lean || a.label - b.label);
+  deal(group, low - (on >> 1), items.length - low - ((on + 1) >> 1));
 }

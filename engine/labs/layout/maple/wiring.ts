@@ -6,7 +6,7 @@ import { isSource, type Pin } from './plan';
 import type { Strip } from './strip';
 
 /** A net more in a crowded channel costs four times this, in units of a plain crossing. */
-const CROWDING = 0.5;
+const CROWDING = 0.25;
 /** The length that a crossing of the next cut is expected to add, against that of one here. */
 const LATER = 0.7;
 /** For each net past what the tracks needed so far can carry. */
