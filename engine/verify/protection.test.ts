@@ -156,6 +156,7 @@ const WRONG = [
   ],
   ['island-area', 'over the limit of 1000 µm²', ({ security }) => (security.islandUm2 = 1000)],
   ['island-area', 'over the limit of 1000 µm²', ({ design }) => (design.protection.islandUm2 = 1000)],
+  ['island-wires', 'but across islands of', ({ security }) => (security.wireNsPerMm = 1000)],
   // The ordinary rules cover copies and comparisons too.
   ['dependence', 'b? starts in step 2, but its operand b ends in step 2', ({ move }) => move('b?', 'cmp1', 2)],
   ['all-scheduled', 'd? is not scheduled', ({ design }) => design.operations.pop()],
