@@ -28,7 +28,7 @@ export function LabMetricsBar({ metrics, values }: { metrics: readonly LabMetric
               {title} {isEstimate && <span className="quiet">est.</span>}
             </span>
             <span className="metric-value">
-              <b>{figure(values[key]!)}</b> {unit}
+              <b>{figure(values[key])}</b> {unit}
             </span>
           </>
         );
@@ -47,7 +47,7 @@ export function LabMetricsBar({ metrics, values }: { metrics: readonly LabMetric
                 <th scope="row">
                   {title} {isEstimate && <span className="quiet">est.</span>}
                 </th>
-                <td>{figure(values[key]!)}</td>
+                <td>{figure(values[key])}</td>
                 <td className="quiet">{unit}</td>
               </tr>
             ))}

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useSyncExternalStore, type KeyboardEvent, type ReactNode } from 'react';
 import type { Size } from '../../hooks';
+import { pointOn } from '../../shell/present';
 
 const NAMES = [
   'text',
@@ -90,7 +91,7 @@ export function Canvas({ size, label, paint, choosing, pick }: CanvasProps): Rea
       aria-label={label}
       {...{ 'aria-valuemin': 0, 'aria-valuemax': count, 'aria-valuenow': (chosen ?? -1) + 1, 'aria-valuetext': name }}
       style={size}
-      onClick={({ nativeEvent }) => choose(pick?.([nativeEvent.offsetX, nativeEvent.offsetY]))}
+      onClick={(event) => choose(pick?.(pointOn(event.currentTarget, event)))}
       {...{ ref, width, height, onKeyDown }}
     />
   );

@@ -1,5 +1,6 @@
 // Flat placement by annealed pair exchange, with the adaptive schedule and range limit of VPR (Betz and Rose).
 import type { Effort } from '../../methods/method';
+import { power } from '../../solvers/power';
 import type { Random } from '../../solvers/random';
 import type { Circuit } from './circuit';
 import { innerOf, ringOf, type Device } from './device';
@@ -140,14 +141,14 @@ export function placeByAnnealing(circuit: Circuit, device: Device, random: Rando
   /** Criticality counts for more as the placement settles, and is scaled to its share of the cost. */
   const reweigh = (): void => {
     const delays = estimatedDelays(circuit, device, slots());
-    const power = 8 - (7 * (reach - 1)) / Math.max(cols, rows);
-    const raw = criticalities(analyse(circuit, device.lutDelay, delays)).map((value) => value ** power);
+    const exponent = 8 - (7 * (reach - 1)) / Math.max(cols, rows);
+    const raw = criticalities(analyse(circuit, device.lutDelay, delays)).map((value) => power(value, exponent));
     const total = raw.reduce((sum, weight, at) => sum + (weight * delays[at]!) / (device.switchDelay || 1), 1e-9);
     const scale = ((timing / Math.max(0.05, 1 - timing)) * wireCost()) / total;
     linkWeights = raw.map((weight) => weight * scale);
   };
 
-  const moves = Math.ceil(MOVES[effort] * Math.max(20, blocks.length) ** (4 / 3));
+  const moves = Math.ceil(MOVES[effort] * power(Math.max(20, blocks.length), 4 / 3));
   const rises = blocks.map(() => tryMove(Infinity) || 0);
   const first = 2 * Math.sqrt(rises.reduce((sum, rise) => sum + rise * rise, 1) / rises.length);
   const last = (): number => (0.005 * Math.max(1, wireCost())) / nets.length;

@@ -1,6 +1,7 @@
 // Global routing by negotiated congestion (PathFinder; McMurchie and Ebeling), at ever fewer tracks until it fails.
 import { maxOf, range } from '../../base/collections';
 import { Heap } from '../../solvers/heap';
+import { power } from '../../solvers/power';
 import type { Circuit } from './circuit';
 import { channelBetween, distance, gridOf, pinsPerPoint, pointsOf, type Device } from './device';
 import { routedDelays, type Route } from './layout';
@@ -40,7 +41,9 @@ export function routeByNegotiation(
   const price = (resource: number): number =>
     (1 + history[resource]!) * (1 + pressure * Math.max(0, excess(resource) + 1));
   const urgencyOf = (delays: Float64Array): Float64Array =>
-    criticalities(analyse(circuit, device.lutDelay, delays)).map((value) => (isTimingDriven ? 0.95 * value ** 4 : 0));
+    criticalities(analyse(circuit, device.lutDelay, delays)).map((value) =>
+      isTimingDriven ? 0.95 * power(value, 4) : 0,
+    );
   let urgency = urgencyOf(estimatedDelays(circuit, device, slots));
 
   const [costs, before, seen, depths] = [

@@ -10,7 +10,7 @@ const has = (patterns: readonly string[], need: string): boolean =>
       pattern === need || (pattern.at(-1) === '*' && need.slice(0, pattern.length - 1) === pattern.slice(0, -1)),
   );
 
-function* violationsOf(problem: UnitProblem, { candidates, cuts }: Pipeline): Generator<Violation> {
+function* violationsOf(problem: UnitProblem, { candidates, cuts }: Pipeline): Generator<Violation, void, void> {
   const { template, instructions, stages } = problem;
   const parts = template.map((slot, at) => slot.candidates[candidates[at] ?? -1]);
   if (candidates.length !== template.length || !parts.every((part) => part !== undefined))

@@ -35,8 +35,6 @@ export const listsOf = ({
 /** A search moves to another design altogether. */
 export const adopting = (draft: Draft): Decision => ({ decided: listsOf(draft), isAfresh: true });
 
-export const startingOver = (): Decision => adopting({ sites: [], units: [], operations: [] });
-
 /** For a stage that alters a design that the trace already holds: it states only what differs. */
 export class Alterations {
   private told: Decided;

@@ -46,7 +46,7 @@ export function Loads({ picture, exhibit }: { picture: Picture; exhibit: Thermal
               <g key={site} transform={`translate(${(at + 0.5) * pitch} 0)`}>
                 {[before, after].map(({ loads, energiesPj }, side) => (
                   <g key={side} transform={`translate(${(side - 1) * bar} 0)`}>
-                    <title>{`Island ${sites[site]!.id}: load ${figure(loads[site]!)}, ${figure(energiesPj[site]!)} pJ`}</title>
+                    <title>{`Island ${sites[site]!.id}: load ${figure(loads[site])}, ${figure(energiesPj[site])} pJ`}</title>
                     <rect
                       className={side ? 'load-after' : 'load-before'}
                       y={yOf(loads[site]!)}
@@ -54,7 +54,7 @@ export function Loads({ picture, exhibit }: { picture: Picture; exhibit: Thermal
                       height={yOf(0) - yOf(loads[site]!)}
                     />
                     <text className="tick load-value" x={bar / 2} y={yOf(loads[site]!) - 3}>
-                      {figure(loads[site]!)}
+                      {figure(loads[site])}
                     </text>
                   </g>
                 ))}

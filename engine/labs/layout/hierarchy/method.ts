@@ -8,6 +8,7 @@ import type { Circuit } from '../../fabric/circuit';
 import { distance, gridOf } from '../../fabric/device';
 import { layoutOf, type Route } from '../../fabric/layout';
 import { analyse, criticalities, type Timing } from '../../fabric/timing';
+import { power } from '../../../solvers/power';
 import { lengthOf, type CutRecord, type Solution } from '../model';
 import { announce, dial, layoutMethod } from '../options';
 import { anneal, prepare } from '../prepare';
@@ -33,7 +34,9 @@ const ROUTE = pseudocode('routing', 'Two assignments at each cut', {
 
 const prioritiesOf = ({ nets }: Circuit, timing: Timing): number[] => {
   const critical = criticalities(timing);
-  return nets.map(({ first, sinks }) => 1 + 4 * maxOf(critical.subarray(first, first + sinks.length), Number) ** 4);
+  return nets.map(
+    ({ first, sinks }) => 1 + 4 * power(maxOf(critical.subarray(first, first + sinks.length), Number), 4),
+  );
 };
 
 function route(
@@ -164,7 +167,7 @@ export const longLines = layoutMethod({
       circuit,
       device,
       slots,
-      criticalities(timed(straight(assignPins(circuit, device, slots)))).map((value) => 4 * value ** 8),
+      criticalities(timed(straight(assignPins(circuit, device, slots)))).map((value) => 4 * power(value, 8)),
     );
     const estimates = straight(pins);
     const timing = timed(estimates);

@@ -1,6 +1,7 @@
 // Our addition to the paper: anneals the sides that the labels chose, for all the regions along one cut together.
 // It also chooses the pins of the blocks on the cut, which is all that it does when it is given no sweeps.
 import { getOrAdd, range } from '../../../base/collections';
+import { power } from '../../../solvers/power';
 import type { Random } from '../../../solvers/random';
 import { across, halfOf, lengthOf } from '../model';
 import { HIGH, isSource, LOW, ON, type Item, type Pin } from './plan';
@@ -101,7 +102,7 @@ class Refiner {
       if (!(this.traits[at]! & LEANS)) return range(8).map(() => -1);
       const share = (lean: number): number => (lengthOf(halfOf(item.box[other], lean)) - 0.5) / (widthOf(item) - 1);
       return range(8).map((index) =>
-        wiring.tally(FILLING / Math.max(0.5, (own?.[index >> 1] ?? widthOf(item) - 1) * share(index & 1)) ** 3),
+        wiring.tally(FILLING / power(Math.max(0.5, (own?.[index >> 1] ?? widthOf(item) - 1) * share(index & 1)), 3)),
       );
     };
     this.tallies = new Int32Array(8 * items.length);

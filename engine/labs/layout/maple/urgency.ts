@@ -1,5 +1,6 @@
 // The delay-bounded variant, of which the paper gives only the aim: times the layout as far as it is known.
 import { analyse } from '../../fabric/timing';
+import { power } from '../../../solvers/power';
 import { lengthOf, type Axis } from '../model';
 import { centreOf, isSource, type Item, type Pin, type Plan } from './plan';
 
@@ -45,7 +46,7 @@ export function weighByTiming({ items, pieces, device }: Plan, bound: number, ha
   chains.forEach((chain, at) => {
     const { driver } = chain[0]!.piece;
     driver.slack = Math.min(driver.slack, slack[at]! + Math.max(0, bound - delay));
-    const urgency = haste * (1 - slack[at]! / (delay || 1)) ** 8;
+    const urgency = haste * power(1 - slack[at]! / (delay || 1), 8);
     for (const pin of chain) pin.urgency = Math.max(pin.urgency, urgency);
   });
 }

@@ -1,6 +1,7 @@
 // The cost that the refinement lowers: the length of the nets along one cut, and how they crowd its channels.
 // It looks one cut ahead. Each pin also leans to one side of the cut that will come across this one.
 import { range } from '../../../base/collections';
+import { power } from '../../../solvers/power';
 import { across, halfOf, lengthOf, type Interval } from '../model';
 import { isSource, type Pin } from './plan';
 import type { Strip } from './strip';
@@ -95,7 +96,7 @@ export class Wiring {
   channelTallies(line: Interval, flat = 0): number {
     const halves = lengthOf(line) > 1 ? [0, 1].map((side) => lengthOf(halfOf(line, side))) : [1, 1];
     return halves.map((channels) =>
-      this.tally(CROWDING / (channels * this.crowded) ** 3, flat, channels * Math.ceil(this.crowded)),
+      this.tally(CROWDING / power(channels * this.crowded, 3), flat, channels * Math.ceil(this.crowded)),
     )[0]!;
   }
 
