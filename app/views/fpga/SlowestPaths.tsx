@@ -102,9 +102,9 @@ export function SlowestPaths({ picture, title = 'Slowest paths', peers = [] }: P
           <i className={classes('swatch path-skew', path.skewNs > 0 && 'is-helpful')} /> skew{' '}
           {nanoseconds(path.skewNs, 3)}
         </p>
-        {path.skewNs !== 0 && <p>which {path.skewNs > 0 ? 'helps' : 'hurts'}</p>}
-        {path.isExtrapolated && <p>extrapolated</p>}
-        <p>in {count(path.steps, 'step')}</p>
+        {path.skewNs !== 0 && <p>Skew {path.skewNs > 0 ? 'helps' : 'hurts'}</p>}
+        {path.isExtrapolated && <p>Extrapolated</p>}
+        <p>Given {count(path.steps, 'step')}</p>
       </>
     );
   return (
