@@ -8,12 +8,14 @@ test('a dropped circuit is laid out, stepped through and exported, and each meth
   atoll,
 }) => {
   await atoll.drop('mine.blif', CIRCUIT);
-  await expect(atoll.metric('LUTs')).toContainText('2');
+  // Five inputs need two LUTs, and Maple may spend a third on shorter wires.
+  await expect(atoll.metric('LUTs')).toHaveText(/^LUTs [23] $/);
+  const luts = Number(await atoll.metric('LUTs').locator('b').textContent());
   await page.getByRole('slider', { name: 'Chip' }).press('ArrowRight');
   await expect(page.getByText(/^Result\. a reads nothing, and drives/)).toBeVisible();
   await page.getByRole('button', { name: 'Previous decision' }).click();
   await expect(page.getByText(/The new cuts are crossed by/)).toBeVisible();
-  expect((await atoll.download('Mapped netlist')).text.match(/^\.names/gm)).toHaveLength(2);
+  expect((await atoll.download('Mapped netlist')).text.match(/^\.names/gm)).toHaveLength(luts);
 
   await atoll.tab('Critical path');
   await expect(page.getByRole('row', { name: /pad y/ })).toBeVisible();

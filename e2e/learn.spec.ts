@@ -48,15 +48,15 @@ test('every lesson can be walked, and a teacher’s own is opened and handed out
   await atoll.drop('mine.md', `${own}\n<img src="/x.png" onerror="alert(1)">`);
   await expect(page.getByRole('alert')).toContainText('mine.md:14:1: a lesson holds no HTML');
   await atoll.drop('mine.md', own);
-  await expect(page.locator('.live')).toHaveText('6 steps');
+  await expect(page.locator('.live')).toHaveText(['6 steps']);
   await page.getByRole('slider', { name: 'Multipliers' }).press('ArrowRight');
-  await expect(page.locator('.live')).toHaveText('4 steps');
+  await expect(page.locator('.live')).toHaveText(['4 steps']);
   await button(page, 'Hand out…').click();
   const link = await page.getByRole('textbox', { name: 'Link for students' }).inputValue();
   await page.keyboard.press('Escape');
   await button(page, 'Remove').click();
   await page.goto(link);
-  await expect(page.locator('.live')).toHaveText('6 steps');
+  await expect(page.locator('.live')).toHaveText(['6 steps']);
   await button(page, 'Explore').click();
   await expect(page.getByRole('textbox', { name: 'Clock period' })).toHaveValue('4.0');
 });

@@ -15,9 +15,8 @@ const countsOf = ({ design }) =>
 
 // `synthesize` throws unless the verifier passes the design and its datapath equals the graph.
 describe.each(METHODS.map(({ id }) => id))('%s', (method) => {
-  test.each(EXAMPLES.map(({ id }) => id))('builds %s with no limit given', async (id) => {
-    // Effort only scales counts of moves, and the tests below run at the default.
-    const { metrics, bound } = await synthesize(example(id), { method, effort: id === 'hal' ? undefined : 'quick' });
+  test.each(EXAMPLES.map(({ id }) => id))('builds %s with no other setting', async (id) => {
+    const { metrics, bound } = await synthesize(example(id), { method });
     expect(metrics.steps).toBeGreaterThanOrEqual(bound.steps);
   });
 
@@ -49,17 +48,18 @@ describe.each(METHODS.map(({ id }) => id))('%s', (method) => {
   });
 
   test('offers a step limit that works when the given one cannot', async () => {
-    const settings = { method, ...ISLANDS, effort: 'quick' };
     // Nothing past the limit is shown on the way.
     const improved = (result, isBase) => isBase || expect(result()).toBeUndefined();
     const { reason, message, fix } = await refusalOf(
-      synthesize(example('dct'), { ...settings, maxSteps: 3 }, { improved }),
+      synthesize(example('dct'), { method, ...ISLANDS, maxSteps: 3 }, { improved }),
     );
     expect([reason, message]).toEqual([
       'infeasible',
       expect.stringMatching(/no design fits in 3 steps, because the units allowed need at least \d/),
     ]);
-    expect((await synthesize(example('dct'), { ...settings, ...fix })).metrics.steps).toBeLessThanOrEqual(fix.maxSteps);
+    expect((await synthesize(example('dct'), { method, ...ISLANDS, ...fix })).metrics.steps).toBeLessThanOrEqual(
+      fix.maxSteps,
+    );
   });
 
   test.each(
