@@ -9,6 +9,31 @@ import { workloadOf } from '../synthesis/workload';
 export const toggle = (title: string, description: string, isOn = true) =>
   z.boolean().default(isOn).meta({ title, description });
 
+interface Dial {
+  readonly least?: number;
+  readonly most: number;
+  /** How far the slider goes, if not as far as a typed value may. */
+  readonly reach?: number;
+  readonly step?: number;
+  readonly unit?: string;
+  readonly blank?: string;
+  readonly isMain?: boolean;
+}
+
+/** A number with a slider. It is whole unless its step is not. */
+export function dial(
+  title: string,
+  description: string,
+  value: number,
+  { least = 0, most, reach = most, step = 1, unit = '', blank, isMain }: Dial,
+): z.ZodDefault<z.ZodNumber> {
+  return (Number.isInteger(step) ? z.int() : z.number())
+    .min(least)
+    .max(most)
+    .default(value)
+    .meta({ title, description, isMain, slider: { max: reach, step, unit, blank } });
+}
+
 export const binderOption = z
   .enum(Object.keys(BINDERS) as BinderName[])
   .default('left-edge')

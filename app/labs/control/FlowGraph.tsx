@@ -3,12 +3,12 @@ import type { ControlPicture, DrawnNode } from '../../../engine/labs/control/pic
 import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
 import { clamp } from '../../sweep/ruler';
+import { ARROW_STEPS } from '../arrows';
 import { Canvas, MAX_DRAWN, toneOfState, TooLarge, useDiagram } from './diagram';
 
 const BOX = { width: 160, height: 22 };
 const [HALF, RISE, HALO] = [BOX.width / 2, BOX.height / 2, 6];
 const HEXAGON = `M${-HALF} 0l9 ${-RISE}H${HALF - 9}l9 ${RISE}l-9 ${RISE}H${9 - HALF}z`;
-const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
 interface FlowGraphProps {
   readonly picture: ControlPicture;
@@ -46,7 +46,7 @@ export function FlowGraph({ picture, procedure, room, splits, onSplit }: FlowGra
       `${isEntry(at) ? 'starts' : 'in'} ${stateId}`,
     ];
     const onKeyDown = (event: KeyboardEvent<SVGGElement>): void => {
-      const step = STEPS[event.key];
+      const step = ARROW_STEPS[event.key];
       if (!step && event.key !== 'Enter' && event.key !== ' ') return;
       event.preventDefault();
       if (step)

@@ -8,12 +8,12 @@ import { spansOf } from '../../sweep/Frame';
 import { clamp, rulerOf } from '../../sweep/ruler';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
+import { ARROW_STEPS } from '../arrows';
 import type { LabViewProps } from '../view';
 
 type Props = LabViewProps<ControlPicture>;
 type Design = ControlPicture['points'][number];
 
-const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 const SHAPES: Readonly<Record<Design['kind'], string>> = {
   start: 'M-4.5-4.5h9v9h-9z',
   partition: 'M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0',
@@ -55,9 +55,9 @@ function Plot(props: Props): ReactNode {
   );
   const candidates = [...points.keys()].filter((at) => points[at]!.isCandidate);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!STEPS[event.key]) return;
+    if (!ARROW_STEPS[event.key]) return;
     event.preventDefault();
-    choose(candidates[candidates.indexOf(chosen) + STEPS[event.key]!] ?? chosen);
+    choose(candidates[candidates.indexOf(chosen) + ARROW_STEPS[event.key]!] ?? chosen);
   };
   const keys = (
     <>

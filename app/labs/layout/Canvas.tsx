@@ -1,6 +1,8 @@
-import { useLayoutEffect, useRef, useSyncExternalStore, type KeyboardEvent, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { Size } from '../../hooks';
 import { pointOn } from '../../shell/present';
+import { usePalette } from '../../views/palette';
+import { ARROW_STEPS } from '../arrows';
 
 const NAMES = [
   'text',
@@ -27,19 +29,6 @@ export interface Choosing {
   readonly choose: (index: number | undefined) => void;
 }
 
-const STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
-const DARK = matchMedia('(prefers-color-scheme: dark)');
-
-function watchTheme(changed: () => void): () => void {
-  const observer = new MutationObserver(changed);
-  observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
-  DARK.addEventListener('change', changed);
-  return () => {
-    observer.disconnect();
-    DARK.removeEventListener('change', changed);
-  };
-}
-
 interface CanvasProps {
   readonly size: Size;
   readonly label: string;
@@ -51,16 +40,11 @@ interface CanvasProps {
 /** A canvas in the theme's colours, for drawings with too many marks for SVG. */
 export function Canvas({ size, label, paint, choosing, pick }: CanvasProps): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
-  useSyncExternalStore(watchTheme, () => `${document.documentElement.dataset.theme} ${DARK.matches}`);
+  const colour = usePalette();
   const scale = Math.min(2, devicePixelRatio);
   const [width, height] = [Math.round(scale * size.width), Math.round(scale * size.height)];
   useLayoutEffect(() => {
     const canvas = ref.current!;
-    // A variable holds both themes' colours, and only a property that uses it says which applies.
-    const resolve = (name: string): [string, string] => {
-      canvas.style.color = `var(--${name})`;
-      return [name, getComputedStyle(canvas).color];
-    };
     const pen = canvas.getContext('2d')!;
     pen.reset();
     pen.scale(scale, scale);
@@ -70,13 +54,13 @@ export function Canvas({ size, label, paint, choosing, pick }: CanvasProps): Rea
       textBaseline: 'middle',
       lineJoin: 'round',
     });
-    paint(pen, Object.fromEntries(NAMES.map(resolve)) as Palette);
+    paint(pen, Object.fromEntries(NAMES.map((name) => [name, colour(`--${name}`)])) as Palette);
   });
   if (!choosing)
     return <canvas className="chip-canvas" role="img" aria-label={label} style={size} {...{ ref, width, height }} />;
   const { count, chosen, name, choose } = choosing;
   const onKeyDown = (event: KeyboardEvent): void => {
-    const step = STEPS[event.key];
+    const step = ARROW_STEPS[event.key];
     if (event.key === 'Escape') choose(undefined);
     if (!step) return;
     event.preventDefault();

@@ -1,32 +1,15 @@
 // The graph on a canvas, for sizes at which SVG would stutter. It draws only what is in view, and less when zoomed out.
-import { useLayoutEffect, useMemo, useRef, type MouseEvent, type ReactNode } from 'react';
-import { getOrAdd, groupBy } from '../../../engine/base/collections';
+import { useLayoutEffect, useRef, type MouseEvent, type ReactNode } from 'react';
+import { groupBy } from '../../../engine/base/collections';
 import { NODE } from '../../../workers/layout';
 import { pointOn } from '../../shell/present';
 import { point, select } from '../../state/actions';
-import { useStore } from '../../state/store';
+import { usePalette, type Colours } from '../palette';
 import type { SceneProps } from './scene';
 
 export const READABLE_SCALE = 0.55;
 
-/** Reads colours from the style sheet, once each, so that the canvas and SVG cannot differ. */
-function paletteOf(theme: string): (name: string, tone?: string) => string {
-  const known = new Map<string, string>();
-  return (name, tone = '') =>
-    getOrAdd(known, `${theme} ${tone} ${name}`, () => {
-      const probe = document.body.appendChild(Object.assign(document.createElement('i'), { className: tone }));
-      probe.style.color = `var(${name})`;
-      const { color } = getComputedStyle(probe);
-      probe.remove();
-      return color;
-    });
-}
-
-function draw(
-  context: CanvasRenderingContext2D,
-  { scene, size, transform, focus }: SceneProps,
-  colour: ReturnType<typeof paletteOf>,
-): void {
+function draw(context: CanvasRenderingContext2D, { scene, size, transform, focus }: SceneProps, colour: Colours): void {
   const ratio = devicePixelRatio;
   context.setTransform(ratio, 0, 0, ratio, 0, 0);
   context.fillStyle = colour('--surface');
@@ -79,8 +62,7 @@ function draw(
 export function GraphCanvas(props: SceneProps): ReactNode {
   const { scene, size, transform } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
-  const isDark = useStore((state) => state.isDark);
-  const colour = useMemo(() => paletteOf(isDark ? 'dark' : 'light'), [isDark]);
+  const colour = usePalette();
   useLayoutEffect(() => draw(canvas.current!.getContext('2d', { alpha: false })!, props, colour));
   const nodeUnder = (event: MouseEvent): number | undefined => {
     const [px, py] = transform.invert(pointOn(event.currentTarget, event));

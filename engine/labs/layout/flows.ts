@@ -14,7 +14,8 @@ import { coveredBlocks, planOf } from './maple/plan';
 import { recurse, type Recursion } from './maple/recursion';
 import { placeByMinCut } from './min-cut';
 import type { Solution } from './model';
-import { announce, dial, layoutMethod } from './options';
+import { dial } from '../../methods/options';
+import { announce, layoutMethod } from './options';
 import { anneal, prepare, type Context } from './prepare';
 
 const MAPLE = {

@@ -12,7 +12,8 @@ import { annealing, mapFirst, maple, minCut } from './flows';
 import { longLines } from './hierarchy/method';
 import { measure, METRICS } from './measure';
 import type { Chip, Solution } from './model';
-import { dial } from './options';
+import { dial } from '../../methods/options';
+
 import { pathLength } from './paths/method';
 import { pictureOf } from './picture';
 import { segmentedRouting } from './textbook/method';

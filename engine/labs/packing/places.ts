@@ -1,6 +1,7 @@
 // Our model of places. A bit puts one rectangle's corner at one point, and further bits each open one strip of the
 // box's width or height. Width and height are then sums of bits, so their product, the area, is exactly quadratic.
 import { maxOf, range, sumOf, topologicalOrder } from '../../base/collections';
+import { tidy } from '../../estimate/estimate';
 import type { Orders } from '../../solvers/sequence-pair';
 import { CoupledSpins, isingOf, Pairs, type Qubo } from '../ising/model';
 import { largestOf, type Formulation, type OurWeights, type Size } from './problem';
@@ -29,7 +30,6 @@ interface Strip {
 }
 
 /** Sums of the same sizes in another order must be the same number. */
-const tidy = (value: number): number => Number(value.toPrecision(12));
 const rising = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 
 /** Pushed left and down, a rectangle starts at a sum of the others' sizes. Nothing, if there are too many. */

@@ -7,10 +7,10 @@ import type { DeviceCosts } from '../../synthesis/fpga/floor';
 import { scheduleFree, type Plan } from '../../synthesis/free/schedule';
 import { workloadOf } from '../../synthesis/workload';
 import { defineMethod, type Context, type Method } from '../method';
-import { toggle } from '../options';
+import { dial, toggle } from '../options';
 import type { FpgaExhibit, RebindingDecision } from './exhibit';
 import { iterateOnDevice, shareRegisters, type Flow } from './flow';
-import { bindingOptions, deviceOptions, onDevice, shareOption, slider, withSharedRegisters } from './options';
+import { bindingOptions, deviceOptions, onDevice, shareOption, withSharedRegisters } from './options';
 import { rebound } from './rebinding';
 
 const source = {
@@ -71,9 +71,9 @@ const delayAndSkew = defineMethod({
   options: z.object({
     wireModel: toggle('Wire model', 'Off, a wire takes 1 ns for 60 slices in any direction.'),
     skewModel: toggle('Skew model', 'Off, the clock is taken to arrive everywhere at once.'),
-    skewWeight: slider('Skew weight', 'The reward for helpful skew, where wire delay costs 1.', SKEW_WEIGHT, {
-      min: 0,
-      max: 50,
+    skewWeight: dial('Skew weight', 'The reward for helpful skew, where wire delay costs 1.', SKEW_WEIGHT, {
+      least: 0,
+      most: 50,
       step: 1,
       unit: '',
     }),
@@ -106,9 +106,9 @@ const criticalPath = defineMethod({
       'Place for whole paths',
       'Off, wire delay and skew are weighed apart, as in the method before this one.',
     ),
-    pathWeight: slider('Path weight', 'The cost of the slowest paths’ delay, where dead space costs 1.', 1, {
-      min: 0,
-      max: 20,
+    pathWeight: dial('Path weight', 'The cost of the slowest paths’ delay, where dead space costs 1.', 1, {
+      least: 0,
+      most: 20,
       step: 0.5,
       unit: '',
     }),

@@ -6,24 +6,10 @@ import { classOf, DEVICE_IDS, DEVICES, UNIFORM_NS, type Device } from '../../mod
 import { typesRunning, type Library } from '../../model/library';
 import type { Problem } from '../../model/problem';
 import { withFreeFloorplan } from '../free/setup';
-import { toggle } from '../options';
-
-interface Range {
-  readonly min: number;
-  readonly max: number;
-  readonly step: number;
-  readonly unit: string;
-}
-
-export const slider = (title: string, description: string, usual: number, { min, ...range }: Range) =>
-  (range.step % 1 === 0 ? z.int() : z.number())
-    .min(min)
-    .max(range.max)
-    .default(usual)
-    .meta({ title, description, slider: range });
+import { dial, toggle } from '../options';
 
 export const shareOption = (title: string, description: string) =>
-  slider(title, description, 20, { min: 1, max: 100, step: 1, unit: '%' });
+  dial(title, description, 20, { least: 1, most: 100, step: 1, unit: '%' });
 
 export const bindingOptions = {
   wiredFirst: toggle(
@@ -34,15 +20,15 @@ export const bindingOptions = {
     'Path-aware registers',
     'Off, each huddle has the fewest registers, with no limit on their inputs.',
   ),
-  maxInputs: slider('Register inputs', 'The most inputs of a register’s multiplexer. One of them holds its value.', 4, {
-    min: 2,
-    max: 16,
+  maxInputs: dial('Register inputs', 'The most inputs of a register’s multiplexer. One of them holds its value.', 4, {
+    least: 2,
+    most: 16,
     step: 1,
     unit: 'inputs',
   }),
 };
 
-const SCALE = { min: 0, max: 10, step: 0.1, unit: '×' };
+const SCALE = { least: 0, most: 10, step: 0.1, unit: '×' };
 const { columns, rows } = DEVICES['virtex-7'];
 
 export const deviceOptions = (anchorX: number) => ({
@@ -50,23 +36,23 @@ export const deviceOptions = (anchorX: number) => ({
     title: 'Device',
     description: 'Only virtex-7 has a model of clock skew. The others’ wires are approximate.',
   }),
-  acrossScale: slider('Wires across', 'Scales the device’s wire delay along a row.', 1, SCALE),
-  downScale: slider('Wires down', 'Scales the device’s wire delay along a column.', 1, SCALE),
-  anchorX: slider('Anchor column', 'Of the layout’s lower left slice. The clock backbone is at 110.', anchorX, {
-    min: 0,
-    max: columns - 1,
+  acrossScale: dial('Wires across', 'Scales the device’s wire delay along a row.', 1, SCALE),
+  downScale: dial('Wires down', 'Scales the device’s wire delay along a column.', 1, SCALE),
+  anchorX: dial('Anchor column', 'Of the layout’s lower left slice. The clock backbone is at 110.', anchorX, {
+    least: 0,
+    most: columns - 1,
     step: 1,
     unit: 'slices',
   }),
-  anchorY: slider('Anchor row', 'Counted from the top. A new clock region starts every 50 rows.', 199, {
-    min: 0,
-    max: rows - 1,
+  anchorY: dial('Anchor row', 'Counted from the top. A new clock region starts every 50 rows.', 199, {
+    least: 0,
+    most: rows - 1,
     step: 1,
     unit: 'slices',
   }),
-  muxNs: slider('Multiplexer allowance', 'What the schedule leaves on each path for multiplexers.', 0.96, {
-    min: 0,
-    max: 4,
+  muxNs: dial('Multiplexer allowance', 'What the schedule leaves on each path for multiplexers.', 0.96, {
+    least: 0,
+    most: 4,
     step: 0.02,
     unit: 'ns',
   }),

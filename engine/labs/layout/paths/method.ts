@@ -6,7 +6,8 @@ import type { Circuit } from '../../fabric/circuit';
 import { routedDelays, type Layout } from '../../fabric/layout';
 import { analyse, passesThrough } from '../../fabric/timing';
 import { kindOf, type Solution } from '../model';
-import { announce, dial, layoutMethod } from '../options';
+import { dial } from '../../../methods/options';
+import { announce, layoutMethod } from '../options';
 import { prepare } from '../prepare';
 import { placeAndRoute, type PathBound } from './recursion';
 
