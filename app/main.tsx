@@ -16,6 +16,7 @@ import './styles/schedule.css';
 import './styles/panels.css';
 import './styles/datapath.css';
 import './styles/code.css';
+import './styles/table.css';
 import './styles/present.css';
 
 await startKeeping();

@@ -63,6 +63,15 @@ export async function violationsOn(page) {
   return found;
 }
 
+/** The drawings in sight that have no table: neither a button that opens one, nor one beside them. */
+export const picturesWithoutTable = (page) =>
+  page.locator('svg:not(svg *), canvas').evaluateAll((drawings) =>
+    drawings
+      .filter((drawing) => drawing.clientWidth > 100 && drawing.clientHeight > 40)
+      .filter((drawing) => !drawing.closest('[data-picture]')?.querySelector('[data-table-behind], table'))
+      .map((drawing) => `no table behind ${drawing.outerHTML.slice(0, 120)}`),
+  );
+
 /** Any error in the page’s console fails the test. */
 export const test = base.extend({
   /** The background sweep keeps a core busy, so it runs only for the tests that ask. */

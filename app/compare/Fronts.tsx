@@ -26,7 +26,8 @@ import { Panel } from '../views/Panel';
 import { openInExplore, setUp } from './actions';
 import { trialJob, useBatch } from './batch';
 import { describePoint, FrontPlot, type Series } from './FrontPlot';
-import { CsvButton, headingOf, measureFor, MetricPicker, Picker, ProgressBar } from './parts';
+import { headingOf, measureFor, MetricPicker, Picker, ProgressBar } from './parts';
+import { CsvButton } from '../views/table/CsvButton';
 import { Marker, Rivals, useRivals } from './Rivals';
 
 /** The settings of every point, or why there are none. They change only with what a front does not sweep. */

@@ -11,7 +11,8 @@ import { openExample } from '../labs/open';
 import { useStore } from '../state/store';
 import { openInExplore, setUp } from './actions';
 import { useBatch, type Job } from './batch';
-import { CsvButton, Picker, ProgressBar } from './parts';
+import { Picker, ProgressBar } from './parts';
+import { CsvButton } from '../views/table/CsvButton';
 
 const BY_METHOD = groupBy(CLAIMS, ({ method }) => method);
 const titleOf = (method: string): string => BY_METHOD.get(method)![0]!.title ?? methodNamed(method).title;

@@ -1,10 +1,8 @@
 // Pieces that the pages of Compare share.
 import type { ReactNode } from 'react';
-import { toCsv, type Cell } from '../../engine/base/csv';
 import { keyFor, MEASURES, metricsOf, type MetricKey, type Target } from '../../engine/explore/sweep/metrics';
 import { Select, type SelectProps } from '../controls/fields';
 import { classes, figure } from '../format';
-import { download } from '../state/download';
 import { headingOf as headingOfName } from '../sweep/dataset';
 import type { Progress } from './batch';
 
@@ -29,18 +27,6 @@ export function ProgressBar({ progress, noun }: { progress: Progress; noun: stri
     </div>
   );
 }
-
-interface CsvProps {
-  readonly name: string;
-  readonly label?: string;
-  readonly rows: () => readonly (readonly Cell[])[];
-}
-
-export const CsvButton = ({ name, label = 'CSV', rows }: CsvProps): ReactNode => (
-  <button type="button" className="button" onClick={() => download(name, toCsv(rows()))}>
-    {label}
-  </button>
-);
 
 /** A menu in a toolbar. */
 export const Picker = <T extends string>(props: SelectProps<T>): ReactNode => (

@@ -12,7 +12,7 @@ export function SavePicture(): ReactNode {
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger
         ref={button}
-        className="save-picture"
+        className="picture-tool"
         aria-label="Save this picture"
         title="Save this picture"
         data-page-only

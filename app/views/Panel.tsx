@@ -3,15 +3,18 @@ import type { ReactNode } from 'react';
 import { range } from '../../engine/base/collections';
 import { SavePicture } from '../export/SavePicture';
 import { useSize, type Size } from '../hooks';
+import type { Rows } from './table/rows';
+import { TableBehind } from './table/TableBehind';
 
 interface PanelProps {
   readonly title: string;
   readonly note: ReactNode;
+  readonly rows?: Rows;
   readonly legend: (size: Size) => ReactNode;
   readonly children: (size: Size) => ReactNode;
 }
 
-export function Panel({ title, note, legend, children }: PanelProps): ReactNode {
+export function Panel({ title, note, rows, legend, children }: PanelProps): ReactNode {
   const [size, ref] = useSize();
   const hasRoom = size.width > 40 && size.height > 40;
   return (
@@ -19,6 +22,7 @@ export function Panel({ title, note, legend, children }: PanelProps): ReactNode 
       <div className="panel-head">
         <h2>{title}</h2>
         <span className="quiet">{note}</span>
+        {rows && <TableBehind name={title} rows={rows} />}
         <SavePicture />
       </div>
       <div className="plot" ref={ref}>
