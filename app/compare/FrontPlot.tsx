@@ -7,9 +7,8 @@ import type { Settings } from '../../engine/explore/settings';
 import { MEASURES, type Figures, type MetricKey } from '../../engine/explore/sweep/metrics';
 import { classes, figure } from '../format';
 import type { Size } from '../hooks';
-import { Frame, spansOf } from '../sweep/Frame';
-import { along } from '../sweep/raster';
-import { rulerOf, type Ruler } from '../sweep/ruler';
+import { Frame, spansOf } from '../views/Chart';
+import { along, rulerOf, type Ruler } from '../views/ruler';
 import { headingOf } from './parts';
 import { seriesOf, shapeOf } from './Rivals';
 

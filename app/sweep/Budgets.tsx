@@ -5,7 +5,7 @@ import { NumberField } from '../controls/fields';
 import { classes } from '../format';
 import { setState } from '../state/store';
 import { amountOf, rowsWhere, type Column } from './dataset';
-import { clamp, roundAt } from './ruler';
+import { clamp, roundAt } from '../views/ruler';
 import { BUDGET_KEYS, type BudgetKey } from './setup';
 import { changeSetup, setBudget } from './state';
 import type { View } from './view';

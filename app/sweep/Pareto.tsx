@@ -9,9 +9,8 @@ import { useHeld, type Size } from '../hooks';
 import { energyColour } from '../views/colours';
 import { Panel, Ramp } from '../views/Panel';
 import { Dataset, headingOf, type Interval } from './dataset';
-import { Frame, FrontKeys, Ring, spansOf, Stairs } from './Frame';
-import { along } from './raster';
-import { rulerOf, type Ruler } from './ruler';
+import { Frame, FrontKeys, Ring, spansOf, Stairs } from '../views/Chart';
+import { along, rulerOf, type Ruler } from '../views/ruler';
 import { loadPoint } from './state';
 import { pauseSurvey, usePaused, useSurvey } from './survey';
 

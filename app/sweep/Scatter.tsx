@@ -8,12 +8,11 @@ import { useStore } from '../state/store';
 import { Panel, Ramp } from '../views/Panel';
 import { nameOf } from './controls';
 import { headingOf, rowsWhere, type Column } from './dataset';
-import { Frame, FrontKeys, Ring, spansOf, Stairs } from './Frame';
+import { Frame, FrontKeys, Ring, spansOf, Stairs } from '../views/Chart';
 import { Dots, rampOf } from './layers';
-import { along, shareAlong, type DotPlaces } from './raster';
-import { clamp, roundAt } from './ruler';
+import { along, clamp, roundAt, shareAlong, type DotPlaces } from '../views/ruler';
 import { brush, changeSetup, isBudget, openPoint, pointAt, selectPoint, setBudget, useMarks } from './state';
-import { Ticks } from './Ticks';
+import { Checklist } from '../controls/Checklist';
 import { follow, intervalOf, nearest, sharesOf, spotOf, useFocusRow, type Spot, type View } from './view';
 
 const REACH = 12;
@@ -188,7 +187,7 @@ export const Scatter = memo(function Scatter({ view }: { view: View }): ReactNod
           two fronts
         </p>
       )}
-      <Ticks
+      <Checklist
         label="Metrics that the front minimizes"
         className="link"
         choices={data.metrics}
@@ -197,7 +196,7 @@ export const Scatter = memo(function Scatter({ view }: { view: View }): ReactNod
         onChange={(ticked) => changeSetup({ objectives: ticked })}
       >
         over {count(objectives.length, 'metric')}
-      </Ticks>
+      </Checklist>
     </>
   );
   return (

@@ -14,7 +14,7 @@ import { choicesOf, itemsOf, nameOf, offersOf, planFor } from './controls';
 import type { TypedAxis } from './setup';
 import { changeSetup, sweeper, useSweep } from './state';
 import { useSurvey } from './survey';
-import { Ticks } from './Ticks';
+import { Checklist } from '../controls/Checklist';
 
 const SYNTAX = 'Values and ranges between commas: 2, 3 or 1:4 or 2:4:0.5 or 1:16:x2';
 const HELP: Readonly<Record<string, string>> = {
@@ -44,14 +44,14 @@ function Chip({ axis: { key, text }, choices, isFlawed, onChange }: ChipProps): 
     <span className={classes('axis-chip', isFlawed && 'is-invalid')}>
       <span className="control-name">{title}</span>
       {choices ? (
-        <Ticks
+        <Checklist
           className="values"
           ticked={itemsOf(text)}
           onChange={(some) => onChange(some.join(', '))}
           {...{ label, choices }}
         >
           {text}
-        </Ticks>
+        </Checklist>
       ) : (
         <input
           className="values"

@@ -6,7 +6,7 @@ import { classes, sentence } from '../format';
 import { useSize } from '../hooks';
 import { download } from '../state/download';
 import { headingOf, rowsWhere, type Column, type Dataset } from './dataset';
-import { clamp } from './ruler';
+import { clamp } from '../views/ruler';
 import { openPoint, pointAt, selectPoint, useMarks } from './state';
 import type { View } from './view';
 

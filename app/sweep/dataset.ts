@@ -8,7 +8,7 @@ import { frontOf } from '../../engine/explore/sweep/run';
 import type { Point } from '../../engine/explore/sweep/score';
 import { figure } from '../format';
 import { nameOf, type Name } from './controls';
-import { rulerOf, slotsOf, type Ruler } from './ruler';
+import { rulerOf, slotsOf, type Ruler } from '../views/ruler';
 
 export type Interval = readonly [low: number, high: number];
 

@@ -4,18 +4,8 @@ import { memo, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { groupBy, range } from '../../engine/base/collections';
 import type { Size } from '../hooks';
 import { energyColour, heatColour } from '../views/colours';
-import {
-  along,
-  MISSING_SHARE,
-  paintDots,
-  paintLines,
-  shadeOf,
-  SHADES,
-  type DotPlaces,
-  type LinePlaces,
-  type Paint,
-  type Rgb,
-} from './raster';
+import { MISSING_SHARE, paintDots, paintLines, shadeOf, SHADES, type LinePlaces, type Paint, type Rgb } from './raster';
+import { along, type DotPlaces } from '../views/ruler';
 
 const MOST_DOTS = 2500;
 const MOST_LINES = 400;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { range } from '../../engine/base/collections';
 import { paintDots, paintLines, SHADES } from './raster';
-import { roundAt, rulerOf } from './ruler';
+import { roundAt, rulerOf } from '../views/ruler';
 
 const palette = range(SHADES + 1).map((shade) => [shade, 0, 0]);
 const blank = () => ({ data: new Uint8ClampedArray(4 * 40 * 40), width: 40, height: 40 });

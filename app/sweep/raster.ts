@@ -1,4 +1,5 @@
 // Paints many marks straight into pixels. The cost of lines depends on the plot's size, and hardly on their number.
+import { along, type DotPlaces, type Span } from '../views/ruler';
 
 /** The stops of a colour scale. */
 export const SHADES = 16;
@@ -17,12 +18,6 @@ export interface Paint {
   readonly palette: readonly Rgb[];
 }
 
-/** Pixels at shares 0 and 1. */
-export type Span = readonly [number, number];
-
-export const along = (span: Span, share: number): number => span[0] + share * (span[1] - span[0]);
-export const shareAlong = ([from, to]: Span, pixel: number): number => (pixel - from) / (to - from);
-
 export function shadeOf(shares: Float32Array | undefined, row: number): number {
   const share = shares ? shares[row]! : NaN;
   return share >= 0 ? Math.min(SHADES - 1, (share * SHADES) | 0) : SHADES;
@@ -30,13 +25,6 @@ export function shadeOf(shares: Float32Array | undefined, row: number): number {
 
 const packed = (palette: readonly Rgb[]): Int32Array =>
   Int32Array.from(palette, ([red, green, blue]) => red | (green << 8) | (blue << 16));
-
-export interface DotPlaces {
-  readonly xs: Float32Array;
-  readonly ys: Float32Array;
-  readonly across: Span;
-  readonly up: Span;
-}
 
 /** `scale` is the image's pixels to one of the page's. */
 export function paintDots(

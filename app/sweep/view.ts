@@ -4,7 +4,7 @@ import { pointOn } from '../shell/present';
 import { setState } from '../state/store';
 import type { Column, Dataset, Interval } from './dataset';
 import type { Rgb } from './raster';
-import { clamp } from './ruler';
+import { clamp } from '../views/ruler';
 import type { SweepSetup } from './setup';
 import { useMarks } from './state';
 

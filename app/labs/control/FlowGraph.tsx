@@ -2,7 +2,7 @@ import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { ControlPicture, DrawnNode } from '../../../engine/labs/control/picture';
 import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { ARROW_STEPS } from '../arrows';
 import { Canvas, MAX_DRAWN, toneOfState, TooLarge, useDiagram } from './diagram';
 

@@ -5,7 +5,7 @@ import { count } from '../../../engine/base/text';
 import type { ControlPicture } from '../../../engine/labs/control/picture';
 import { clip } from '../../format';
 import { IconButton } from '../../shell/Icon';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import type { LabViewProps } from '../view';
 import { Machine, MACHINE_KEYS } from './Machine';

@@ -4,7 +4,7 @@ import { useEffect, useId, useState, type ReactNode } from 'react';
 import { range } from '../../../engine/base/collections';
 import { arrange, type Point } from '../../../workers/layout';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 
 /** More than this cannot be read, and would make the page slow. */
 export const MAX_DRAWN = 1200;

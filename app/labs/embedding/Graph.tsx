@@ -3,7 +3,7 @@ import { leastBy } from '../../../engine/base/collections';
 import type { CutPicture } from '../../../engine/labs/embedding/picture';
 import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { pointOn } from '../../shell/present';
 import { Figure } from '../../views/methods/Figure';
 import { hueOf, Key } from '../ising/charts';

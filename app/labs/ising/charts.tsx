@@ -4,7 +4,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import { groupBy, maxOf, range } from '../../../engine/base/collections';
 import { compact, figure } from '../../format';
 import { useHeld } from '../../hooks';
-import { clamp, type Ruler } from '../../sweep/ruler';
+import { clamp, type Ruler } from '../../views/ruler';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
 

@@ -5,7 +5,7 @@ import { count } from '../../../engine/base/text';
 import type { Breaks, ChannelRouter, ChannelStudy, Span } from '../../../engine/labs/layout/textbook/channel';
 import { useDrag } from '../../edit/drag';
 import { classes, figure } from '../../format';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';
 import { Key, useChoice, type Props } from './parts';

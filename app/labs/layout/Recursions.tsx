@@ -5,7 +5,7 @@ import { count } from '../../../engine/base/text';
 import type { Matching } from '../../../engine/labs/layout/model';
 import type { LayoutPicture } from '../../../engine/labs/layout/picture';
 import { classes, figure } from '../../format';
-import { rulerOf } from '../../sweep/ruler';
+import { rulerOf } from '../../views/ruler';
 import { Chart } from '../../views/Chart';
 import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';

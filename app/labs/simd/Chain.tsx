@@ -4,7 +4,7 @@ import { leastBy } from '../../../engine/base/collections';
 import type { UnitPicture } from '../../../engine/labs/simd/picture';
 import { classes, clip } from '../../format';
 import { pointOn } from '../../shell/present';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import type { LabViewProps } from '../view';
 

@@ -3,9 +3,8 @@ import { maxOf, minOf } from '../../../engine/base/collections';
 import type { UnitPicture } from '../../../engine/labs/simd/picture';
 import { classes, figure } from '../../format';
 import { useHeld } from '../../hooks';
-import { spansOf } from '../../sweep/Frame';
-import { clamp, rulerOf } from '../../sweep/ruler';
-import { Chart } from '../../views/Chart';
+import { Chart, spansOf } from '../../views/Chart';
+import { clamp, rulerOf } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import type { LabViewProps } from '../view';
 

@@ -5,7 +5,7 @@ import { count } from '../../../engine/base/text';
 import type { Cell } from '../../../engine/labs/slices/micro/flops';
 import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import { BodyKeys } from './Body';
 import { allMasters, MOVES, pointIn, toneOf, useChosen, useMaster, type Chosen, type Props } from './chosen';

@@ -4,7 +4,7 @@ import { groupBy, maxOf, sumOf } from '../../../engine/base/collections';
 import { count } from '../../../engine/base/text';
 import type { NodePicture } from '../../../engine/labs/slices/picture';
 import { classes, clip } from '../../format';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import { allMasters, countOf, toneOf, useChosen, useMaster, type Props } from './chosen';
 

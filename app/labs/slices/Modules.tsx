@@ -3,7 +3,7 @@ import { useState, type PointerEvent, type ReactNode } from 'react';
 import { leastBy, maxOf } from '../../../engine/base/collections';
 import type { ModulePicture } from '../../../engine/labs/slices/picture';
 import { classes, clip } from '../../format';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { MOVES, pointIn, useChosen, type Props } from './chosen';
 
 export const orderOf = (modules: readonly ModulePicture[]): string =>

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { maxOf, minOf } from '../../../engine/base/collections';
 import { count } from '../../../engine/base/text';
 import { figure } from '../../format';
-import { rulerOf, type Ruler } from '../../sweep/ruler';
+import { rulerOf, type Ruler } from '../../views/ruler';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
 import type { Props } from './chosen';

@@ -4,7 +4,7 @@ import { maxOf, minOf, range, sumOf } from '../../../engine/base/collections';
 import { count } from '../../../engine/base/text';
 import type { StripPicture } from '../../../engine/labs/slices/picture';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import { Body, BodyKeys } from './Body';
 import { useChosen, type Props } from './chosen';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { groupBy, maxOf, sumOf } from '../../../engine/base/collections';
 import { figure } from '../../format';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 
 import { LINE, trayOf, type Geometry, type Situation } from './geometry';
 

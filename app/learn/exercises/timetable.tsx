@@ -7,7 +7,7 @@ import { LAST_STEP, type Choice } from '../../../engine/explore/exercise/choices
 import type { Rectangle } from '../../../engine/model/free';
 import { unitTitle } from '../../format';
 import type { Size } from '../../hooks';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import { BAR, stack } from '../../views/schedule/layout';
 import { LINE, trayOf, type Geometry, type Situation } from './geometry';
 

@@ -6,9 +6,8 @@ import type { ChipPicture } from '../../../workers/picture';
 import { classes, figure, labelOf, toneOf } from '../../format';
 import { selecting, type Size } from '../../hooks';
 import { useFocus } from '../../state/store';
-import { FrontKeys, Ring, spansOf, Stairs } from '../../sweep/Frame';
-import { clamp, rulerOf } from '../../sweep/ruler';
-import { Chart } from '../../views/Chart';
+import { Chart, FrontKeys, Ring, spansOf, Stairs } from '../../views/Chart';
+import { clamp, rulerOf } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
 import { Panel } from '../../views/Panel';
 

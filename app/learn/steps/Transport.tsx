@@ -4,7 +4,7 @@ import { Select } from '../../controls/fields';
 import { sentence } from '../../format';
 import { IconButton } from '../../shell/Icon';
 import { wasPointed } from '../../shell/keys';
-import { clamp } from '../../sweep/ruler';
+import { clamp } from '../../views/ruler';
 import type { Chapter } from './frames';
 
 /** Frames a second. */

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { getOrAdd, maxOf, minOf } from '../../../../engine/base/collections';
 import type { Fate } from '../../../../engine/synthesis/trace';
 import { classes } from '../../../format';
-import { rulerOf } from '../../../sweep/ruler';
+import { rulerOf } from '../../../views/ruler';
 import { Chart } from '../../../views/Chart';
 import { layOutTree, TREE_PAD, TreeMark } from '../../../views/tree';
 import type { PanelOf } from '../frames';

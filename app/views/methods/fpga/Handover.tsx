@@ -10,9 +10,8 @@ import { Select } from '../../../controls/fields';
 import { exportDesign, FPGA_EXPORTS } from '../../../export/design';
 import { figure, sentence } from '../../../format';
 import { changeSettings } from '../../../state/actions';
-import { Frame, Ring, spansOf } from '../../../sweep/Frame';
-import { along } from '../../../sweep/raster';
-import { rulerOf } from '../../../sweep/ruler';
+import { Frame, Ring, spansOf } from '../../Chart';
+import { along, rulerOf } from '../../ruler';
 import { Figure } from '../Figure';
 
 const SAMPLES = 120;

@@ -11,9 +11,8 @@ import { useDrag } from '../../../edit/drag';
 import type { Size } from '../../../hooks';
 import { changeSettings } from '../../../state/actions';
 import { getState } from '../../../state/store';
-import { Frame, spansOf } from '../../../sweep/Frame';
-import { along } from '../../../sweep/raster';
-import { clamp, rulerOf } from '../../../sweep/ruler';
+import { Frame, spansOf } from '../../Chart';
+import { along, clamp, rulerOf } from '../../ruler';
 
 import { DeviceMap } from '../../fpga/DeviceMap';
 import { nanoseconds } from '../../fpga/paths';

@@ -9,7 +9,7 @@ import { trialJob, useBatch } from '../../../compare/batch';
 import { figure } from '../../../format';
 import { changeSettings, forMethod } from '../../../state/actions';
 import { useStore } from '../../../state/store';
-import { rulerOf } from '../../../sweep/ruler';
+import { rulerOf } from '../../ruler';
 import { Chart } from '../../Chart';
 import { Figure } from '../Figure';
 

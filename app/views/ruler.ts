@@ -14,6 +14,19 @@ export interface Ruler {
   readonly ticks: (most: number) => Tick[];
 }
 
+/** Pixels at shares 0 and 1. */
+export type Span = readonly [number, number];
+
+export const along = (span: Span, share: number): number => span[0] + share * (span[1] - span[0]);
+export const shareAlong = ([from, to]: Span, pixel: number): number => (pixel - from) / (to - from);
+
+export interface DotPlaces {
+  readonly xs: Float32Array;
+  readonly ys: Float32Array;
+  readonly across: Span;
+  readonly up: Span;
+}
+
 const PADDING = 0.04;
 const LOGARITHMIC_FROM = 6;
 

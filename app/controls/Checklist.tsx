@@ -2,7 +2,7 @@ import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { Icon } from '../shell/Icon';
 
-interface TicksProps<T> {
+interface ChecklistProps<T> {
   readonly label: string;
   readonly className: string;
   readonly choices: readonly T[];
@@ -13,7 +13,7 @@ interface TicksProps<T> {
 }
 
 /** A menu in which at least one choice stays ticked. */
-export function Ticks<T extends string>(props: TicksProps<T>): ReactNode {
+export function Checklist<T extends string>(props: ChecklistProps<T>): ReactNode {
   const { label, className, choices, ticked, titleOf = String, onChange, children } = props;
   return (
     <DropdownMenu.Root modal={false}>
