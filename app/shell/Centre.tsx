@@ -39,12 +39,7 @@ export const Centre = memo(function Centre({ picture }: { picture?: Picture }): 
         </Tabs.List>
         <Notices />
       </div>
-      <Tabs.Content
-        value={tab}
-        className="stage"
-        tabIndex={-1}
-        data-picture={tab === 'Method' || tab === 'Datapath' ? tab : undefined}
-      >
+      <Tabs.Content value={tab} className="stage" tabIndex={-1} data-picture={tab === 'Method' ? tab : undefined}>
         <Boundary key={tab} resetOn={picture}>
           <Suspense fallback={waiting}>{picture ? <View picture={picture} /> : waiting}</Suspense>
         </Boundary>

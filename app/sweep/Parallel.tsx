@@ -136,15 +136,22 @@ function Focus({ data, places }: { data: Dataset; places: LinePlaces }): ReactNo
   );
 }
 
-function Plot({ view, size }: { view: View; size: Size }): ReactNode {
-  const { data, survivors, brushes, budgets, colour, palette } = view;
-  const wanted = new Set<string>([
+/** The swept controls, and then the metrics that are in use somewhere. */
+function keysOf({ data, x, y, colour, brushes }: View): string[] {
+  const wanted = new Set([
     ...BUDGET_KEYS,
     ...data.results.plan.objectives,
-    ...[view.x.key, view.y.key, colour.key],
+    x.key,
+    y.key,
+    colour.key,
     ...brushes.keys(),
   ]);
-  const keys = JSON.stringify([...data.controls, ...data.metrics.filter((key) => wanted.has(key))]);
+  return [...data.controls, ...data.metrics.filter((key) => wanted.has(key))];
+}
+
+function Plot({ view, size }: { view: View; size: Size }): ReactNode {
+  const { data, survivors, brushes, budgets, colour, palette } = view;
+  const keys = JSON.stringify(keysOf(view));
   const { places, columns, room } = useMemo(() => {
     const columns = (JSON.parse(keys) as string[]).map((key) => data.column(key));
     const longest = maxOf(columns[0]!.ruler.ticks(20), ({ label }) => Math.min(14, label.length));
@@ -216,7 +223,12 @@ export const Parallel = memo(function Parallel({ view }: { view: View }): ReactN
       <span data-page-only>Drag along an axis to filter</span>
     );
   return (
-    <Panel title="Parallel coordinates" note={note} legend={() => null}>
+    <Panel
+      title="Parallel coordinates"
+      note={note}
+      rows={() => view.data.tableOf(view.survivors, keysOf(view))}
+      legend={() => null}
+    >
       {(size) => <Plot {...{ view, size }} />}
     </Panel>
   );

@@ -8,6 +8,7 @@ import { figure } from '../format';
 import { useHeld, type Size } from '../hooks';
 import { energyColour } from '../views/colours';
 import { Panel, Ramp } from '../views/Panel';
+import type { Rows } from '../views/table/rows';
 import { Dataset, headingOf, type Interval } from './dataset';
 import { Frame, FrontKeys, Ring, spansOf, Stairs } from '../views/Chart';
 import { along, rulerOf, type Ruler } from '../views/ruler';
@@ -16,6 +17,12 @@ import { pauseSurvey, usePaused, useSurvey } from './survey';
 
 const SHOWN = { chip: ['areaUm2', 'latencyNs', 'energyPj'], fpga: ['slices', 'latencyNs', 'luts'] } as const;
 type Rulers = readonly [area: Ruler, latency: Ruler, energy: Ruler];
+
+/** The designs on the front, and then the others, each from the smallest. */
+function frontFirst(data: Dataset): Int32Array {
+  const { values } = data.column(SHOWN[data.targets[0]!][0]);
+  return data.feasible.toSorted((a, b) => Number(data.front[b]) - Number(data.front[a]) || values[a]! - values[b]!);
+}
 
 const Cloud = memo(function Cloud({ data, rulers, size }: { data: Dataset; rulers: Rulers; size: Size }): ReactNode {
   const target = data.targets[0]!;
@@ -100,8 +107,19 @@ export const Pareto = memo(function Pareto({ picture: { metrics } }: { picture: 
       <FrontKeys />
     </>
   );
+  const rows: Rows = () => {
+    const keys = SHOWN[target];
+    const [headings, ...body] = data?.tableOf(frontFirst(data), [...keys, ...data.controls]) ?? [
+      keys.map((key) => headingOf(MEASURES[key])),
+    ];
+    return [
+      ['Design', ...headings!],
+      ['This design', ...headings!.map((_, at) => keys[at] && own[keys[at]])],
+      ...body.map((cells, at) => [String(at + 1), ...cells]),
+    ];
+  };
   return (
-    <Panel title="Pareto front" note={<Note data={data} />} legend={legend}>
+    <Panel title="Pareto front" rows={rows} note={<Note data={data} />} legend={legend}>
       {(size) => (
         <svg {...size} role="group" aria-label="Designs by area and latency">
           <Frame

@@ -200,7 +200,11 @@ export const Scatter = memo(function Scatter({ view }: { view: View }): ReactNod
     </>
   );
   return (
-    <Panel title="Pareto front" {...{ note, legend }}>
+    <Panel
+      title="Pareto front"
+      rows={() => data.tableOf(view.survivors, [view.x.key, view.y.key, colour.key, ...data.controls])}
+      {...{ note, legend }}
+    >
       {(size) => <Plot {...{ view, size }} />}
     </Panel>
   );

@@ -7,6 +7,7 @@ import { placeOn, stridesOf, targetsIn } from '../../engine/explore/sweep/plan';
 import { frontOf } from '../../engine/explore/sweep/run';
 import type { Point } from '../../engine/explore/sweep/score';
 import { figure } from '../format';
+import type { Rows } from '../views/table/rows';
 import { nameOf, type Name } from './controls';
 import { rulerOf, slotsOf, type Ruler } from '../views/ruler';
 
@@ -147,6 +148,17 @@ export class Dataset {
     return this.rows.toSorted(
       (a, b) => ranks[a]! - ranks[b]! || Number(this.front[b]) - Number(this.front[a]) || a - b,
     );
+  }
+
+  /** Some rows in some columns, for the table behind a plot. */
+  tableOf(rows: Int32Array, keys: readonly string[]): ReturnType<Rows> {
+    const columns = [...new Set(keys)].map((key) => this.column(key));
+    const cellOf = ({ slots, format }: Column, value: number): string | number | undefined =>
+      slots ? format(value) : Number.isNaN(value) ? undefined : value;
+    return [
+      [...columns.map(headingOf), 'On the front'],
+      ...Array.from(rows, (row) => [...columns.map((column) => cellOf(column, column.values[row]!)), this.front[row]]),
+    ];
   }
 
   /** As `27 ns, 16,450 µm², 177 pJ`. */

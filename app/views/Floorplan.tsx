@@ -13,6 +13,7 @@ import { DeviceFloorplan } from './fpga/DeviceFloorplan';
 import { Panel } from './Panel';
 import { useSpotlight } from './spotlight';
 import { Traffic } from './Traffic';
+import { floorplanTables } from './tables';
 
 const SHORT = { registers: 'Reg', multiplexers: 'Mux', controllers: 'Ctl', converters: 'LC', clock: 'Gate', units: '' };
 /** Past this, the units of a site are too small to tell apart. */
@@ -198,7 +199,12 @@ export const Floorplan = memo(function Floorplan({
     );
   };
   return (
-    <Panel title={title} note={`${sentence(sitesIn(picture))}, to scale`} legend={legend}>
+    <Panel
+      title={title}
+      note={`${sentence(sitesIn(picture))}, to scale`}
+      rows={floorplanTables(picture)}
+      legend={legend}
+    >
       {(size) => <Die {...{ picture, peers, marked, size }} />}
     </Panel>
   );

@@ -10,6 +10,7 @@ import { heatColour } from './colours';
 import { fitDie, hasRoomForName } from './die';
 import { SlowestPaths } from './fpga/SlowestPaths';
 import { Panel, Ramp } from './Panel';
+import { heatTables } from './tables';
 
 const SHADES = range(256).map((shade) => rgb(heatColour(shade / 255)));
 
@@ -148,10 +149,14 @@ function ChipHeat({ picture, title = 'Heat', peers = [], marked }: HeatMapProps<
       />
     </>
   );
-  const spacing =
-    isotherms.length > 1 ? ` · isotherms every ${figure(isotherms[1]!.kelvin - isotherms[0]!.kelvin)} K` : '';
+  const spacing = isotherms.length > 1 ? ` · lines ${figure(isotherms[1]!.kelvin - isotherms[0]!.kelvin)} K apart` : '';
   return (
-    <Panel title={title} note={`Mean rise ${figure(heat.meanRiseK)} K${spacing}`} legend={legend}>
+    <Panel
+      title={title}
+      note={`Mean rise ${figure(heat.meanRiseK)} K${spacing}`}
+      rows={heatTables(picture)}
+      legend={legend}
+    >
       {(size) => <Field {...{ picture, peers, marked, size, scale }} />}
     </Panel>
   );

@@ -3,13 +3,13 @@ import type { ReactNode } from 'react';
 import { range } from '../../engine/base/collections';
 import { SavePicture } from '../export/SavePicture';
 import { useSize, type Size } from '../hooks';
-import type { Rows } from './table/rows';
+import type { Tables } from './table/rows';
 import { TableBehind } from './table/TableBehind';
 
 interface PanelProps {
   readonly title: string;
   readonly note: ReactNode;
-  readonly rows?: Rows;
+  readonly rows?: Tables;
   readonly legend: (size: Size) => ReactNode;
   readonly children: (size: Size) => ReactNode;
 }

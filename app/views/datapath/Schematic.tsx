@@ -7,6 +7,8 @@ import { classes, clip, labelOf, sentence, toneOf, unitTitle } from '../../forma
 import { selecting, useSize } from '../../hooks';
 import { useFocus } from '../../state/store';
 import { domainOf, hasSites, siteWord } from '../domains';
+import { tabulate, type Tables } from '../table/rows';
+import { TableBehind } from '../table/TableBehind';
 import { layOutSchematic, PORT_ROW, unitHeight } from './layout';
 import { contentsAt, type Run } from './run';
 
@@ -148,12 +150,38 @@ export function Schematic({ picture, run, step }: { picture: Picture; run?: Run;
     </g>
   );
 
+  const exact = (node: number | undefined, bits: bigint | undefined): string | undefined =>
+    node === undefined || bits === undefined ? undefined : String(wrap(bits, nodes[node]!));
+  const tables: Tables = {
+    Units: () =>
+      tabulate(units, {
+        Unit: ({ unit }) => unitTitle(unit),
+        Site: ({ unit }) => datapath.sites[unit.site]!.id,
+        Runs: ({ task }) => (task ? labelOf(nodes[task.node]!) : 'idle'),
+        'Multiplexer inputs': ({ ports }) => ports.map(({ mux }) => mux.sources.length).join(', '),
+        Selected: ({ ports }) => ports.flatMap(({ select }) => select ?? []).join(', '),
+        Operands: ({ ports }) => ports.flatMap(({ value }) => value ?? []).join(', '),
+        Result: ({ task, activity }) => (task?.last === step ? exact(task.node, activity?.result) : undefined),
+      }),
+    Registers: () =>
+      tabulate(registers, {
+        Register: ({ register }) => register.id,
+        Site: ({ register }) => datapath.sites[register.site]!.id,
+        Holds: ({ held }) => held && nameOf(held.node),
+        Value: ({ held, bits }) => exact(held?.node, bits),
+        'Written with': ({ write }) => write && nameOf(write.node),
+        'New value': ({ write, stored }) => exact(write?.node, stored),
+      }),
+  };
+
   return (
-    <div className="schematic">
+    <div className="schematic" data-picture="Datapath">
       <div className="schematic-head">
         <span>Registers {step > datapath.steps ? 'when done' : `in step ${step}`}</span>
         <span>{isPartial ? 'Only the parts at work' : 'Multiplexers and units'}</span>
-        <span>Registers after it</span>
+        <span>
+          Registers after it <TableBehind name={`Datapath in step ${step}`} rows={tables} />
+        </span>
       </div>
       <div className="scroller" ref={ref} tabIndex={0} role="group" aria-label="Datapath">
         <svg {...{ width, height }} role="img" aria-label={`The datapath in step ${step}`} {...selecting}>

@@ -13,6 +13,7 @@ import type { Size } from '../../hooks';
 import { useStore } from '../../state/store';
 import { Panel } from '../Panel';
 import { useSpotlight } from '../spotlight';
+import { deviceTables } from '../tables';
 import { arrivalColour, arrivalsOf, DeviceMap } from './DeviceMap';
 import { pathsIn } from './paths';
 
@@ -218,6 +219,7 @@ export function DeviceFloorplan(props: Props): ReactNode {
     <Panel
       title={props.title}
       note={`${count(datapath.sites.length, 'huddle')} in ${box.width} × ${box.height} slices, est.`}
+      rows={deviceTables(props.picture)}
       legend={legend}
     >
       {(size) => <Plot {...props} size={size} />}

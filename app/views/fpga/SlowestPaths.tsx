@@ -8,6 +8,7 @@ import { selecting, useHeld, type Size } from '../../hooks';
 import { select } from '../../state/actions';
 import { useFocus } from '../../state/store';
 import { Panel } from '../Panel';
+import { pathRows } from '../tables';
 import { nanoseconds, pathsIn, pathTitle } from './paths';
 import './fpga.css';
 
@@ -108,7 +109,7 @@ export function SlowestPaths({ picture, title = 'Slowest paths', peers = [] }: P
       </>
     );
   return (
-    <Panel title={title} note="ns for each step, estimated" legend={legend}>
+    <Panel title={title} note="ns for each step, estimated" rows={pathRows(picture)} legend={legend}>
       {(size) => (path ? <Bars {...{ picture, most, size }} /> : <p className="quiet">The design stores no value.</p>)}
     </Panel>
   );

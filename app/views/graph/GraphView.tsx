@@ -6,8 +6,9 @@ import { classes } from '../../format';
 import { useAnswer, useSize } from '../../hooks';
 import { IconButton } from '../../shell/Icon';
 import { useSpotlight } from '../spotlight';
+import { TableBehind } from '../table/TableBehind';
 import { GraphCanvas, READABLE_SCALE } from './GraphCanvas';
-import { useScene, type Progress, type SceneProps } from './scene';
+import { rowsOf, useScene, type Progress, type SceneProps } from './scene';
 
 /** Past this many operations SVG stutters when it is zoomed. */
 const MAX_SVG_NODES = 250;
@@ -116,6 +117,7 @@ export function LaidOutGraph({
   return (
     <div className="graph" data-picture="Graph">
       <div className="tools">
+        <TableBehind name="Graph" rows={() => rowsOf(scene, picture)} />
         <IconButton name="minus" label="Zoom out" onClick={zoomBy(1 / 1.5)} />
         <IconButton name="plus" label="Zoom in" onClick={zoomBy(1.5)} />
         <IconButton name="fit" label="Fit the graph" onClick={fit} />

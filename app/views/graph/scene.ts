@@ -1,10 +1,12 @@
 import type { ZoomTransform } from 'd3';
 import { useMemo } from 'react';
+import { groupBy } from '../../../engine/base/collections';
 import type { Layout } from '../../../workers/layout';
 import type { Picture } from '../../../workers/picture';
 import { labelOf, toneOf } from '../../format';
 import type { Size } from '../../hooks';
 import type { Spotlight } from '../spotlight';
+import { tabulate, type Rows } from '../table/rows';
 
 /** A laid-out graph, coloured by a design. Both renderers draw this. */
 export interface Scene {
@@ -60,4 +62,24 @@ export function useScene(
       })),
     };
   }, [problem.graph, operations, edges, datapath, layout, progress]);
+}
+
+export function rowsOf({ nodes, edges }: Scene, { problem: { graph } }: Picture): ReturnType<Rows> {
+  const incoming = groupBy(edges, ({ to }) => to);
+  const sources = (node: number, holds: (edge: Scene['edges'][number]) => unknown = Boolean): string =>
+    (incoming.get(node) ?? []).flatMap((edge) => (holds(edge) ? labelOf(graph.nodes[edge.from]!) : [])).join(', ');
+  return tabulate(nodes, {
+    Operation: ({ label }) => label,
+    Name: ({ node }) => graph.nodes[node]!.id,
+    Note: ({ note }) => note,
+    Reads: ({ node }) => sources(node),
+    ...(edges.some(({ isCritical }) => isCritical) && {
+      'Critical edges from': ({ node }) => sources(node, ({ isCritical }) => isCritical),
+    }),
+    ...(edges.some(({ isBroken }) => isBroken) && {
+      'Broken edges from': ({ node }) => sources(node, ({ isBroken }) => isBroken),
+    }),
+    ...(nodes.some(({ isGuarded }) => isGuarded) && { 'On one branch only': ({ isGuarded }) => isGuarded }),
+    ...(nodes.some(({ isMarked }) => isMarked) && { 'Ready, or affected': ({ isMarked }) => isMarked }),
+  });
 }

@@ -3,13 +3,16 @@ import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { maxOf, range } from '../../../engine/base/collections';
 import type { Site } from '../../../engine/model/design';
 import type { Picture } from '../../../workers/picture';
-import { classes, figure, percent, symbolsOf, toneOf, typeTitle, unitTitle } from '../../format';
+import { classes, figure, percent, unitTitle } from '../../format';
 import { useHeld, useSize } from '../../hooks';
 import { IconButton } from '../../shell/Icon';
 import { setState } from '../../state/store';
 import { domainOf, domainTone, hasSites } from '../domains';
 import { useSpotlight } from '../spotlight';
+import { TableBehind } from '../table/TableBehind';
+import { scheduleTables } from '../tables';
 import { useEditing } from './editing';
+import { Keys } from './Keys';
 import { layOutSchedule, type ScheduleLayout } from './layout';
 import { Body } from './marks';
 
@@ -42,7 +45,7 @@ export function ScheduleView({
   revealed,
   overlay,
 }: ScheduleProps): ReactNode {
-  const { datapath, design, problem, resources } = picture;
+  const { datapath, design, problem } = picture;
   const { steps } = datapath;
   const [size, ref, scroller] = useSize();
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
@@ -96,10 +99,7 @@ export function ScheduleView({
   return (
     <div className="schedule" data-picture={title}>
       <div className="tools">
-        <label className="check">
-          <input type="checkbox" checked={showsCritical} onChange={(event) => setShowsCritical(event.target.checked)} />{' '}
-          Critical edges
-        </label>
+        <TableBehind name={title} rows={scheduleTables(picture, layout.onWires)} />
         <IconButton name="minus" label="Zoom out" onClick={() => setZoom(pitch / fitted / 1.5)} />
         <IconButton name="plus" label="Zoom in" onClick={() => setZoom((pitch / fitted) * 1.5)} />
       </div>
@@ -109,6 +109,7 @@ export function ScheduleView({
         tabIndex={0}
         role="group"
         aria-label={title}
+        data-follows
         onScroll={({ currentTarget }) => setScroll({ x: currentTarget.scrollLeft, y: currentTarget.scrollTop })}
       >
         <div
@@ -225,39 +226,7 @@ export function ScheduleView({
           </svg>
         </div>
       </div>
-      <div className="keys">
-        {resources.map(({ type }) => (
-          <span key={type.type}>
-            <i className={`swatch ${toneOf(type)}`} />
-            {typeTitle(type.type)}
-            {` (${
-              symbolsOf(datapath.units.filter((unit) => unit.type.type === type.type))
-                .slice(0, 6)
-                .join(' ') || 'unused'
-            })`}
-            , {type.delayNs} ns
-          </span>
-        ))}
-        {isSited && (
-          <>
-            <span>
-              <i className="key-whisker" /> Wire within the step
-            </span>
-            <span>
-              <i className="key-transfer" /> Transfer-only step
-            </span>
-          </>
-        )}
-        {(problem.chains?.maxSteps ?? 1) > 1 && (
-          <span>
-            <i className="key-held" /> Held for a chain
-          </span>
-        )}
-        {problem.sizedUnits && <span>Shaded height: bits</span>}
-        <span>
-          <i className="key-mobility" /> Mobility
-        </span>
-      </div>
+      <Keys picture={picture} showsCritical={showsCritical} onShowCritical={setShowsCritical} />
     </div>
   );
 }

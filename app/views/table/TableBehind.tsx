@@ -1,23 +1,18 @@
-import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { Boundary } from '../../shell/Boundary';
 import { Icon } from '../../shell/Icon';
-import type { Rows } from './rows';
+import type { Tables } from './rows';
 import '../../export/export.css';
 
 const TableSheet = lazy(() => import('./TableSheet'));
 
 /** Opens a picture's data as a table. It stands inside the picture's `data-picture` element. */
-export function TableBehind({ name, rows }: { name: string; rows: Rows }): ReactNode {
+export function TableBehind({ name, rows }: { name: string; rows: Tables }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const button = useRef<HTMLButtonElement>(null);
-  const close = (): void => {
-    setOpen(false);
-    requestAnimationFrame(() => button.current?.focus());
-  };
+  const close = (): void => setOpen(false);
   return (
     <>
       <button
-        ref={button}
         type="button"
         className="picture-tool"
         aria-label={`${name}, as a table`}
@@ -29,7 +24,7 @@ export function TableBehind({ name, rows }: { name: string; rows: Rows }): React
         <Icon name="table" />
       </button>
       {isOpen && (
-        <Boundary resetOn={rows}>
+        <Boundary name="The table" isUnseen onError={close}>
           <Suspense>
             <TableSheet {...{ name, rows }} onClose={close} />
           </Suspense>
