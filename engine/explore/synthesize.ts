@@ -32,8 +32,9 @@ export interface Watchers {
 export function pose(
   graph: Graph,
   settings: Settings,
+  own?: Method,
 ): { method: Method; options: Record<string, unknown>; problem: Problem } {
-  const method = methodNamed(settings.method ?? DEFAULT_METHOD.id);
+  const method = own ?? methodNamed(settings.method ?? DEFAULT_METHOD.id);
   const options = readOptions(method, settings.options ?? {});
   const stated = problemOf(variantOf(graph, settings.variant), settings);
   if (settings.variant) checkVariants(graph, [settings.variant]);
@@ -118,9 +119,15 @@ function scored(posed: Problem, outcome: Run): Result {
   return { ...result, bound, notices: notices.map((message) => ({ message })), exhibit, base: base && onChip(base()) };
 }
 
-export async function synthesize(graph: Graph, settings: Settings, watchers: Watchers = {}): Promise<Result> {
+/** `own` is a method from outside the registry, which runs in place of the one that the settings name. */
+export async function synthesize(
+  graph: Graph,
+  settings: Settings,
+  watchers: Watchers = {},
+  own?: Method,
+): Promise<Result> {
   const started = performance.now();
-  const posed = pose(graph, settings);
+  const posed = pose(graph, settings, own);
   const { method, options, problem } = posed;
   const outcome = await run(method, problem, options, settings, watchers);
   const solveMs = performance.now() - started;

@@ -130,18 +130,18 @@ function holdsForSome<T>(items: readonly T[], check: (item: T) => unknown): void
 const NO_GRAPH: Graph = { name: '', nodes: [], outputs: [], states: [] };
 
 /** Refuses a value that no point could use, so that a slip is found before the work starts. */
-export function checkAxis(plan: Plan, { key, values }: SweepAxis): void {
+export function checkAxis(plan: Plan, { key, values }: SweepAxis, named = methodNamed): void {
   const [field, member] = splitKey(key);
   // Limits are intervals, so a long range is checked at its ends.
   for (const value of values.length > 64 ? [values[0]!, ...values.slice(-2)] : values) {
     const { settings } = withValue(plan, { source: plan.source, settings: {} }, key, value);
-    if (field === 'method') methodNamed(settings.method!);
+    if (field === 'method') named(settings.method!);
     else if (field === 'effort' && !EFFORTS.includes(settings.effort!))
       badInput(`there is no effort ${value}; choose from ${listOf(EFFORTS)}`);
     else if ((field === 'seed' || field === 'variant') && Number(value) < 0)
       badInput(`a ${field} is out of range; make it at least 0`);
     else if (field === 'options') {
-      const methods = across(plan, 'method').map(({ method = DEFAULT_METHOD.id }) => methodNamed(method));
+      const methods = across(plan, 'method').map(({ method = DEFAULT_METHOD.id }) => named(method));
       const takers = methods.filter(({ options }) => Object.hasOwn(options.shape, member));
       holdsForSome(takers.length > 0 ? takers : methods, (method) => readOptions(method, settings.options!));
     } else if (field === 'units')

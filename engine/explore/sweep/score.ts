@@ -31,12 +31,14 @@ export function fittedGrid(graph: Graph, settings: Settings): Grid | undefined {
   return gridHolding(workload, allocate(workload, problem.maxSteps), problem.capacity);
 }
 
-async function score(graph: Graph, { settings, fitsGrid }: Job): Promise<Score> {
+type Make = (graph: Graph, settings: Settings) => Promise<{ readonly metrics: Figures }>;
+
+async function score(graph: Graph, { settings, fitsGrid }: Job, make: Make): Promise<Score> {
   let grid: Grid | undefined;
   try {
     if (fitsGrid)
       grid = fittedGrid(graph, settings) ?? infeasible('no grid holds these units; raise the capacity or allow fewer');
-    return { metrics: (await synthesize(graph, grid ? { ...settings, grid } : settings)).metrics, grid };
+    return { metrics: (await make(graph, grid ? { ...settings, grid } : settings)).metrics, grid };
   } catch (error) {
     if (error instanceof Refusal) return { reason: error.message, grid };
     return {
@@ -47,9 +49,13 @@ async function score(graph: Graph, { settings, fitsGrid }: Job): Promise<Score> 
   }
 }
 
-export async function scoreAll(jobs: readonly Job[], graphOf: (source: Job['source']) => Graph): Promise<Score[]> {
+export async function scoreAll(
+  jobs: readonly Job[],
+  graphOf: (source: Job['source']) => Graph,
+  make: Make = synthesize,
+): Promise<Score[]> {
   const scores: Score[] = [];
-  for (const job of jobs) scores.push(await score(graphOf(job.source), job));
+  for (const job of jobs) scores.push(await score(graphOf(job.source), job, make));
   return scores;
 }
 
