@@ -9,6 +9,12 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
-  use: { baseURL: `http://127.0.0.1:${PORT}`, viewport: { width: 1440, height: 900 }, launchOptions: chromiumOptions },
+  use: {
+    baseURL: `http://127.0.0.1:${PORT}`,
+    viewport: { width: 1440, height: 900 },
+    launchOptions: chromiumOptions,
+    // Each test would otherwise copy the whole site for use offline.
+    serviceWorkers: 'block',
+  },
   webServer: { command: `node dist/cli/atoll.js serve --port ${PORT}`, url: `http://127.0.0.1:${PORT}` },
 });

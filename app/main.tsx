@@ -1,6 +1,8 @@
+import '../workers/no-eval';
 import '@fontsource-variable/inter/wght.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { keepOffline } from './keep/offline';
 import { startKeeping } from './keep/start';
 import { App } from './shell/App';
 import { startSession } from './state/session';
@@ -20,6 +22,7 @@ import './styles/table.css';
 import './styles/present.css';
 
 await startKeeping();
+keepOffline();
 startSession();
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

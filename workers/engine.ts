@@ -2,7 +2,6 @@
 import type { Datapath } from '../engine/datapath/datapath';
 import { verilog, verilogLines } from '../engine/datapath/verilog/modules';
 import { testbench, testVectors } from '../engine/datapath/verilog/testbench';
-import { feasibleRange, type Axis, type Feasible } from '../engine/explore/ranges';
 import type { Settings } from '../engine/explore/settings';
 import { synthesize } from '../engine/explore/synthesize';
 import type { Source } from '../engine/kernel/compile';
@@ -10,51 +9,21 @@ import type { Graph } from '../engine/kernel/graph';
 
 import { answer, kernelOf, type Answer } from './answer';
 import { comparing } from './comparing';
+import { exploring } from './exploring';
 import { labs } from './labs';
 import { layOut } from './layout';
 import { learning } from './learning';
-import { pictureOf, type Picture } from './picture';
-import { rehearse } from './rehearse';
 import { record } from './stepping';
 import { sweeping } from './sweeping';
 import { logOf, type TraceLog } from './trace-log';
 
-/** A graph this large shows its first design at once; a smaller one finishes before that would help. */
-const SLOW_OPERATIONS = 100;
-const PROGRESS_EVERY_MS = 120;
-
 export const engine = {
+  ...exploring,
   ...sweeping,
   ...comparing,
   ...labs,
   ...learning,
-  rehearse,
   record,
-
-  /** `progress` is given better designs while the search goes on; with `eager`, the very first too. */
-  solve: (
-    source: Source,
-    settings: Settings,
-    progress?: (picture: Picture) => void,
-    eager = false,
-  ): Promise<Answer<Picture>> =>
-    answer(async () => {
-      const kernel = kernelOf(source);
-      let due = eager || kernel.graph.nodes.length > SLOW_OPERATIONS ? 0 : performance.now() + PROGRESS_EVERY_MS;
-      const result = await synthesize(kernel.graph, settings, {
-        improved(better, isBase) {
-          if (!progress || (!isBase && performance.now() < due)) return;
-          const shown = better();
-          if (!shown) return;
-          progress(pictureOf(shown, kernel));
-          due = eager ? 0 : performance.now() + PROGRESS_EVERY_MS;
-        },
-      });
-      return pictureOf(result, kernel);
-    }),
-
-  ranges: (source: Source, settings: Settings, axes: readonly Axis[]): Promise<Answer<[Axis['key'], Feasible][]>> =>
-    answer(() => axes.map((axis) => [axis.key, feasibleRange(kernelOf(source).graph, settings, axis)])),
 
   trace: (source: Source, settings: Settings): Promise<Answer<TraceLog>> =>
     answer(() => logOf((trace) => synthesize(kernelOf(source).graph, settings, { trace }))),

@@ -2,11 +2,14 @@ import { wrap, type Remote } from 'comlink';
 import type { Answer } from './answer';
 import { Crew } from './crew';
 import type { Engine } from './engine';
+import workerUrl from './engine.worker.ts?chunk';
 import { Lane, type Runner } from './lane';
+import { watchLifeline } from './lifeline';
 
 function spawn(crashed: (error: Error) => void): Runner<Remote<Engine>> {
-  const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(workerUrl, { type: 'module' });
   worker.addEventListener('error', (event) => crashed(new Error(event.message || 'its script did not load')));
+  watchLifeline(worker, () => crashed(new Error('the browser ended it')));
   return { api: wrap<Engine>(worker), terminate: () => worker.terminate() };
 }
 

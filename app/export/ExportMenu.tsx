@@ -3,11 +3,13 @@ import { useState, type ReactNode } from 'react';
 import { LABS } from '../../engine/labs/registry';
 import { bringDesign } from '../labs/open';
 import { Heading, Item, Menu } from '../shell/Menu';
+import { later } from '../shell/later';
 import { useStore } from '../state/store';
-import { CommandSheet } from './CommandSheet';
 import { DESIGN_EXPORTS, exportDesign, exportSource, FPGA_EXPORTS, TABLE_EXPORTS } from './design';
 import { PICTURE_FORMATS, picturesOnPage, savePicture } from './pictures';
 import './export.css';
+
+const CommandSheet = later(async () => (await import('./CommandSheet')).CommandSheet);
 
 export function Pictures(): ReactNode {
   const pictures = picturesOnPage();

@@ -1,13 +1,7 @@
 // The files that Explore's design can be saved as.
 import { toCsv } from '../../engine/base/csv';
 
-import { plain } from '../../engine/datapath/verilog/text';
-import { designFileOf } from '../../engine/explore/check';
-import { designDot } from '../../engine/explore/export/dot';
-import { fpgaExport } from '../../engine/explore/export/fpga';
-import { hotspotFiles } from '../../engine/explore/export/hotspot';
 import { TABLES } from '../../engine/explore/export/tables';
-import { toJson } from '../../engine/model/design-file';
 import { answer } from '../../workers/answer';
 import type { Picture } from '../../workers/picture';
 import { ask, pool } from '../../workers/pool';
@@ -20,7 +14,7 @@ interface DesignExport {
   readonly note: string;
   /** What follows the kernel's name in the file's. */
   readonly ending: string;
-  readonly write: (picture: Picture) => string | Promise<string | undefined>;
+  readonly write: (picture: Picture, writers: typeof import('./writers')) => string | Promise<string | undefined>;
 }
 
 const inWorker =
@@ -41,20 +35,20 @@ const file = (title: string, ending: string, write: DesignExport['write'], note 
 const OF_ANY = [
   file('Verilog', '.v', inWorker('verilog')),
   file('Self-checking testbench', '_tb.v', inWorker('testbench')),
-  file('Design file', '.json', (picture) => toJson(designFileOf(picture))),
-  file('Scheduled graph', '_scheduled.dot', designDot, '.dot'),
+  file('Design file', '.json', (picture, { designJson }) => designJson(picture)),
+  file('Scheduled graph', '_scheduled.dot', (picture, { designDot }) => designDot(picture), '.dot'),
 ];
 
 export const DESIGN_EXPORTS = [
   ...OF_ANY,
-  file('HotSpot floorplan', '.flp', (picture) => hotspotFiles(picture).flp),
-  file('HotSpot power trace', '.ptrace', (picture) => hotspotFiles(picture).ptrace),
+  file('HotSpot floorplan', '.flp', (picture, { hotspotFiles }) => hotspotFiles(picture).flp),
+  file('HotSpot power trace', '.ptrace', (picture, { hotspotFiles }) => hotspotFiles(picture).ptrace),
 ];
 
 export const FPGA_EXPORTS = [
   ...OF_ANY,
-  file('Constraints, untested in Vivado', '.xdc', (picture) => fpgaExport(picture).xdc),
-  file('FPGA floorplan', '_floorplan.xml', (picture) => fpgaExport(picture).floorplan, '.xml'),
+  file('Constraints, untested in Vivado', '.xdc', (picture, { fpgaExport }) => fpgaExport(picture).xdc),
+  file('FPGA floorplan', '_floorplan.xml', (picture, { fpgaExport }) => fpgaExport(picture).floorplan, '.xml'),
 ];
 
 export const TABLE_EXPORTS = Object.entries(TABLES).map(([name, table]) =>
@@ -82,10 +76,16 @@ export async function exportDesign({ ending, write }: DesignExport): Promise<voi
   await finished();
   const { shown, request } = getState();
   if (!shown) return;
-  const { value: text, failure } = await answer(() => write(shown.picture));
+  const { value: saved, failure } = await answer(async () => {
+    const writers = await import('./writers');
+    return {
+      name: writers.plain(shown.picture.problem.graph.name) + ending,
+      text: await write(shown.picture, writers),
+    };
+  });
   if (failure) setState({ alert: failure.message });
-  if (text === undefined) return;
-  download(plain(shown.picture.problem.graph.name) + ending, text);
+  if (saved?.text === undefined) return;
+  download(saved.name, saved.text);
   if (shown.request !== request)
     setState({ notice: 'That is the last good design, which the present settings do not give' });
 }

@@ -2,24 +2,22 @@ import { Tabs } from 'radix-ui';
 import { lazy, memo, Suspense, type ComponentType, type ReactNode } from 'react';
 import type { Picture } from '../../workers/picture';
 import { setState, TABS, useStore, type Tab } from '../state/store';
-import { DatapathView } from '../views/datapath/DatapathView';
-import { GraphView } from '../views/graph/GraphView';
 import { MethodView } from '../views/methods/MethodView';
 import { ScheduleView } from '../views/schedule/ScheduleView';
-import { TraceView } from '../views/TraceView';
 import { Boundary } from './Boundary';
 import { Inspector } from './Inspector';
+import { later } from './later';
 import { Notices, Problems } from './Problems';
 
-// The editor is a large library, and loads when its tab is first opened.
+// All but the opening tab load when they are first opened.
 const VIEWS: Record<Tab, ComponentType<{ picture: Picture }>> = {
   Schedule: ({ picture }) => <ScheduleView picture={picture} isEditable />,
   Method: MethodView,
-  Graph: GraphView,
+  Graph: later(async () => (await import('../views/graph/GraphView')).GraphView),
   Source: lazy(() => import('../views/code/SourceView')),
-  Datapath: DatapathView,
+  Datapath: later(async () => (await import('../views/datapath/DatapathView')).DatapathView),
   Verilog: lazy(() => import('../views/code/VerilogView')),
-  Trace: TraceView,
+  Trace: later(async () => (await import('../views/TraceView')).TraceView),
   Sweep: lazy(() => import('../sweep/SweepView')),
 };
 

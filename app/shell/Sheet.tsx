@@ -25,7 +25,8 @@ export function Sheet({ title, summary, isWide, onClose, children }: SheetProps)
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
-        <Dialog.Overlay className="veil" />
+        {/* Radix’s own overlay adds a style element, which the content security policy forbids. */}
+        <div className="veil" />
         <Dialog.Content
           className={classes('popup sheet', isWide && 'is-wide')}
           onCloseAutoFocus={() => opener?.focus()}

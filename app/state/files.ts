@@ -3,19 +3,17 @@ import { locate, Refusal } from '../../engine/base/diagnostic';
 import { checkSize, decodeText, listOf } from '../../engine/base/text';
 import { MAX_SWEEP_BYTES } from '../../engine/explore/sweep/file';
 import { parseLibrary, unknownOps } from '../../engine/model/library';
-import { openDesignFile } from '../compare/open';
 import { openWork } from '../keep/autosave';
 import { parseProject } from '../keep/project';
 import { labForFile, openInLab } from '../labs/open';
-import { openSweepFile } from '../sweep/open';
 import { chooseLibrary, openKernel } from './actions';
 import { kindOfFile, type FileKind } from './file-kind';
 import { getState, setState } from './store';
 
 const OPENERS: Record<FileKind, (name: string, text: string) => void | Promise<void>> = {
   project: (_, text) => openWork(parseProject(text)),
-  design: openDesignFile,
-  sweep: openSweepFile,
+  design: async (name, text) => (await import('../compare/open')).openDesignFile(name, text),
+  sweep: async (name, text) => (await import('../sweep/open')).openSweepFile(name, text),
   lesson: async (name, text) => (await import('../learn/open')).openLesson(name, text),
   exercise: async (name, text) => (await import('../learn/open')).openExercise(name, text),
   answer: async (_, text) => (await import('../learn/open')).openAnswer(text),

@@ -6,14 +6,16 @@ import { useDrag, type Drag } from '../edit/drag';
 import { moveUnit, usePins } from '../edit/pins';
 import { classes, figure, labelOf, sentence, symbolsOf, toneOf, unitTitle } from '../format';
 import type { Size } from '../hooks';
+import { later } from '../shell/later';
 import { useStore } from '../state/store';
 import { fitDie, hasRoomForName } from './die';
 import { domainOf, domainTone, hasSites, siteWord } from './domains';
-import { DeviceFloorplan } from './fpga/DeviceFloorplan';
 import { Panel } from './Panel';
 import { useSpotlight } from './spotlight';
 import { Traffic } from './Traffic';
 import { floorplanTables } from './tables';
+
+const DeviceFloorplan = later(async () => (await import('./fpga/DeviceFloorplan')).DeviceFloorplan);
 
 const SHORT = { registers: 'Reg', multiplexers: 'Mux', controllers: 'Ctl', converters: 'LC', clock: 'Gate', units: '' };
 /** Past this, the units of a site are too small to tell apart. */

@@ -5,12 +5,14 @@ import { CELLS } from '../../engine/estimate/thermal/cosine';
 import type { ChipPicture, Picture } from '../../workers/picture';
 import { classes, figure, signed } from '../format';
 import { useHeld, type Size } from '../hooks';
+import { later } from '../shell/later';
 import { useFocus } from '../state/store';
 import { heatColour } from './colours';
 import { fitDie, hasRoomForName } from './die';
-import { SlowestPaths } from './fpga/SlowestPaths';
 import { Panel, Ramp } from './Panel';
 import { heatTables } from './tables';
+
+const SlowestPaths = later(async () => (await import('./fpga/SlowestPaths')).SlowestPaths);
 
 const SHADES = range(256).map((shade) => rgb(heatColour(shade / 255)));
 

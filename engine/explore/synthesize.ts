@@ -7,7 +7,6 @@ import { variantOf } from '../kernel/restructure/variants';
 import { readOptions } from '../methods/describe';
 import type { Context, Method, Outcome } from '../methods/method';
 import { binderOption } from '../methods/options';
-import { refuseLostPins, withPins } from '../methods/pinned/pinned';
 import { DEFAULT_METHOD, methodNamed } from '../methods/registry';
 import type { Design } from '../model/design';
 import { atFastestSupply } from '../model/fastest';
@@ -102,10 +101,11 @@ async function run(
   };
   const outcome = await method.run(problem, options, context);
   if (outcome.variants) checkVariants(problem.graph, outcome.variants);
-  if (refined) refuseLostPins(method.id, refined.design, outcome.design, pins);
-  if (refined || pins.length === 0) return { ...outcome, base: refined?.result };
+  const pinning = pins.length > 0 && (await import('../methods/pinned/pinned'));
+  if (pinning && refined) pinning.refuseLostPins(method.id, refined.design, outcome.design, pins);
+  if (!pinning || refined) return { ...outcome, base: refined?.result };
   const binder = binderOption.parse(options.binder);
-  return { ...outcome, design: withPins(outcome.problem ?? problem, outcome.design, pins, binder, context) };
+  return { ...outcome, design: pinning.withPins(outcome.problem ?? problem, outcome.design, pins, binder, context) };
 }
 
 function scored(posed: Problem, outcome: Run): Result {

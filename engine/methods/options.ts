@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { leastBy } from '../base/collections';
 import { infeasible } from '../base/diagnostic';
+import { gateRulesShape } from '../model/gates';
 import type { Problem } from '../model/problem';
 import { BINDERS, type BinderName } from '../synthesis/binders';
 import { workloadOf } from '../synthesis/workload';
@@ -88,3 +89,8 @@ export function minimizesUnits(problem: Problem, objective: z.output<typeof obje
   if (objective !== 'auto') return objective === 'units';
   return problem.maxSteps !== undefined && workloadOf(problem).resources.some(({ limit }) => limit === undefined);
 }
+
+export const activityOption = gateRulesShape.activity.meta({
+  title: 'Clocked while',
+  description: 'Behind a clock gate, a register needs its clock while it holds a live value, or only as it is written.',
+});

@@ -1,5 +1,3 @@
-import { badInput } from '../base/diagnostic';
-import { listOf } from '../base/text';
 import { best } from './best/best';
 import { exactBinding } from './binding/exact-binding';
 import { alap } from './classic/alap';
@@ -12,6 +10,7 @@ import { FPGA_METHODS } from './fpga';
 import { clockGating } from './gating/clock-gating';
 import { multipleVoltages } from './huddles/voltage';
 import { mcas } from './islands/mcas';
+import { lookupIn } from './lookup';
 import type { Method } from './method';
 import { CHAINING_METHODS } from './chaining';
 import { REGISTER_METHODS } from './registers';
@@ -47,18 +46,4 @@ export const DEFAULT_METHOD = METHODS[0]!;
 /** The method that "Prove it" runs. */
 export const PROVER: Method = exact;
 
-export function methodNamed(id: string): Method {
-  return (
-    METHODS.find((method) => method.id === id) ??
-    badInput(
-      `there is no method ${id}; choose from ${listOf(
-        METHODS.map((method) => method.id),
-        Infinity,
-      )}`,
-    )
-  );
-}
-
-/** Whether a method's designs are measured in slices. One that this release lacks is taken not to be. */
-export const targetsFpga = (id: string | undefined): boolean =>
-  METHODS.find((method) => method.id === id)?.aim === 'fpga';
+export const { methodNamed, targetsFpga } = lookupIn(METHODS);

@@ -7,6 +7,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { Graph } from '../../../engine/kernel/graph';
 import { useFocus } from '../../state/store';
 import { codeExtensions, light, operationAt } from '../../views/code/editor';
+import '../../views/code/adopt-styles';
 
 const LANGUAGE = StreamLanguage.define(c);
 

@@ -10,6 +10,7 @@ import { sentence } from '../../format';
 import { useAnswer } from '../../hooks';
 import { useFocus } from '../../state/store';
 import { codeExtensions, light } from './editor';
+import './adopt-styles';
 
 const LANGUAGE = StreamLanguage.define(verilog);
 

@@ -6,6 +6,7 @@ import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { useEffect, useRef, type RefObject } from 'react';
 import type { Diagnostic, Span } from '../../../engine/base/diagnostic';
+import './adopt-styles';
 
 const TYPING_MS = 250;
 

@@ -13,16 +13,13 @@ import { withRigidRules, workloadOf, type Workload } from '../../synthesis/workl
 import { inputNotices, withInputWidths } from '../chaining/narrow-inputs';
 import { allowLoopsOption, chainStepsOption, inputWidthsOption, sizedUnitsOption } from '../chaining/rules';
 import { scheduleByList } from '../classic/list';
-import { activityOption } from '../gating/clock-gating';
 import { defineMethod, type Context } from '../method';
-import { binderOption, minimizesUnits, timingOptions, withTiming } from '../options';
+import { activityOption, binderOption, minimizesUnits, timingOptions, withTiming } from '../options';
 import { boundEvent, searchAccount } from './account';
-import { chainFurther } from './chain-further';
 import { fewestSteps, rivals } from './fewest-steps';
 import { fewestUnits } from './fewest-units';
 import { GOALS, isGoal } from './goals';
-import { leastOnHuddles, withEveryKnob } from './least-on-huddles';
-import { leastOnIslands } from './least-on-islands';
+import { withEveryKnob } from './knobs';
 import { countsUsed, Search } from './search';
 import { breakTies } from './ties';
 
@@ -142,10 +139,11 @@ export const best = defineMethod({
         !problem.free &&
         'huddles are searched only for area, energy or temperature; set objective to one of those',
     ].filter((notice) => typeof notice === 'string');
+    // The other searches load on demand, which keeps them out of the page's first load.
     if (isGoal(objective)) {
       const outcome = problem.free
-        ? await leastOnHuddles(problem, GOALS[objective], context)
-        : await leastOnIslands(problem, GOALS[objective], options, context);
+        ? await (await import('./least-on-huddles')).leastOnHuddles(problem, GOALS[objective], context)
+        : await (await import('./least-on-islands')).leastOnIslands(problem, GOALS[objective], options, context);
       return { ...outcome, notices };
     }
     const workload = workloadOf(problem);
@@ -155,7 +153,13 @@ export const best = defineMethod({
     const goal = wantsUnits ? stepLimitOf(workload, found.timetable) : 0;
     const timetable =
       problem.chaining || problem.sizedUnits
-        ? chainFurther(workload, search, found.timetable, goal, keeper(workload, context, binder, found.timetable))
+        ? (await import('./chain-further')).chainFurther(
+            workload,
+            search,
+            found.timetable,
+            goal,
+            keeper(workload, context, binder, found.timetable),
+          )
         : found.timetable;
     // Ties are broken by the repair, and what it proves of cost holds, only under the rules that it searched.
     const isRigid = search.workload === workload;

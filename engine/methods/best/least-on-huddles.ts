@@ -5,17 +5,13 @@ import { Refusal } from '../../base/diagnostic';
 
 import { deriveDatapath } from '../../datapath/derive';
 import type { Design } from '../../model/design';
-import { MAX_DIVIDER } from '../../model/free';
-import { MAX_GATE_STAGES, type GateRules } from '../../model/gates';
 import type { Problem } from '../../model/problem';
-import { SUPPLIES } from '../../model/supply';
 import type { Random } from '../../solvers/random';
 import type { Allowance } from '../../synthesis/free/allowance';
 import type { Layout } from '../../synthesis/free/layout';
 import { scheduleFree, type Plan } from '../../synthesis/free/schedule';
 import { workloadOf, type Workload } from '../../synthesis/workload';
 import { build, layoutOf, settle, type Built } from '../free/realize';
-import { withFreeFloorplan, withStepLimit } from '../free/setup';
 import { align } from '../gating/align';
 import { withGates } from '../gating/gates';
 import { refitted } from '../huddles/flow';
@@ -33,18 +29,6 @@ const OVERHEAD = { design: 30, heat: 60 };
 const CLIMBERS = 4;
 /** The share by which a move may worsen a design, and still be likely to be taken, as a climb begins. */
 const TEMPERATURE = 0.01;
-
-/** Whatever any of the three methods allows, so that each one's design is legal here. */
-export const withEveryKnob = (problem: Problem, activity: GateRules['activity']): Problem =>
-  withStepLimit(
-    withFreeFloorplan(problem, {
-      supplies: SUPPLIES,
-      maxDivider: MAX_DIVIDER,
-      sizeLimit: 'wires',
-      gateStages: MAX_GATE_STAGES,
-      activity,
-    }),
-  );
 
 interface Scored {
   readonly design: Design;

@@ -12,6 +12,7 @@ import { isBetter, refitted, synthesizeHuddles, type Flow } from '../huddles/flo
 import { huddleLine } from '../huddles/lines';
 import { scheduleWithSupplies, suppliesOption, withSupplies } from '../huddles/voltage';
 import { defineMethod, type Context, type Effort } from '../method';
+import { activityOption } from '../options';
 import { gateInPlace } from './afterwards';
 import { align } from './align';
 import type { GatingExhibit } from './exhibit';
@@ -21,11 +22,6 @@ import { similarityOf } from './similarity';
 /** Operations bound in all while shifts are tried: over a loop's iterations, and then on its result. */
 const LOOP_WORK: Record<Effort, number> = { quick: 0, normal: 3000, thorough: 40_000 };
 const FINAL_WORK: Record<Effort, number> = { quick: 400, normal: 5000, thorough: 100_000 };
-
-export const activityOption = gateRulesShape.activity.meta({
-  title: 'Clocked while',
-  description: 'Behind a clock gate, a register needs its clock while it holds a live value, or only as it is written.',
-});
 
 const options = z.object({
   stages: z
