@@ -8,7 +8,9 @@ test('the binding search shows its tree, and the binding at any node', async ({ 
   await expect(page.locator('.binding-verdict')).toContainText(
     /\d+ multiplexers\s*not proved: none has fewer than \d+/,
   );
-  await expect(page.getByRole('img', { name: /^base \d+, incumbent \d+, bound \d+$/ })).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Incumbent and bound' })).toContainText(
+    /base \d+incumbent \d+bound \d+/,
+  );
   const bars = page.locator('.binding-lifetimes .operation');
   const all = await bars.count();
   expect(all).toBeGreaterThan(96);

@@ -15,8 +15,8 @@ test('each chaining method draws its own picture', async ({ page, atoll }) => {
   await expect(page.getByRole('region', { name: 'Chaining distance' })).toContainText('0.36 ns to spare: 1 hop');
 
   await choose('rdr-multi-chaining');
-  await expect(page.locator('.depth.is-shown')).toContainText('K = 2');
-  await expect(page.locator('.chained-schedule .held').first()).toBeVisible();
+  await expect(page.locator('.listed-bar.is-chosen')).toContainText('Depth 2');
+  await expect(page.locator('.chains .held').first()).toBeVisible();
 
   await choose('rdr-bitwidth');
   await expect(page.locator('.study-head')).toContainText('No unit could be narrowed');

@@ -8,7 +8,7 @@ test('nested gates are drawn beside their baselines, and follow the sliders', as
   const bars = page.getByRole('region', { name: 'Registers against clock trees' });
   await expect(bars).toContainText(/\d% below ungated.*Ungated.*Coarse.*Fine.*Single-stage.*Multi-stage/);
   await expect(page.locator('.gating-huddle .gating-cell.gate-1').first()).toBeVisible();
-  await expect(page.locator('.gating-decisions .is-taken')).toHaveCount(await page.locator('.gating-gate').count());
+  await expect(page.locator('.gating-options .is-taken')).toHaveCount(await page.locator('.gating-gate').count());
 
   await page.getByText('Method options').click();
   await atoll.drag('Gates in series', 0.33);

@@ -20,7 +20,7 @@ test('distributed registers show their reach, their shared branches, and the wir
   await atoll.settle();
   const head = page.locator('.study-head');
   await expect(head).toContainText(/Reassignment saves [1-9]/);
-  await page.locator('.dr-wide .operation').first().click();
+  await page.locator('.dr-links .schedule .operation').first().click();
   await expect(page.locator('.dr-window').first()).toBeVisible();
   await page.getByText('Method options').click();
   await page.getByLabel('Port reassignment', { exact: true }).and(page.locator('input, button')).click();

@@ -10,6 +10,7 @@ import { useSize } from '../../hooks';
 import { point } from '../../state/actions';
 import { useFocus } from '../../state/store';
 import { spotOf } from '../../sweep/view';
+import { Key } from '../../views/methods/Figure';
 import { nodeOf, type Situation } from './geometry';
 import { islandsOf } from './islands';
 import { timetableOf } from './timetable';
@@ -161,9 +162,7 @@ export function Board({ onChoose, ...situation }: BoardProps): ReactNode {
         <span data-page-only>Drag a piece, or click it and then its place.</span>
         <span data-page-only>Keys: Tab to a piece, {MOVES[kind]}, Delete takes it back.</span>
         {kind === 'place' && <span>A circle counts the edges shared with the unit in hand.</span>}
-        <span>
-          <i className="swatch key-fault" /> ! Breaks a rule
-        </span>
+        <Key mark="swatch key-fault">! Breaks a rule</Key>
       </div>
     </section>
   );

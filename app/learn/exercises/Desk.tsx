@@ -2,6 +2,7 @@
 import { Tabs } from 'radix-ui';
 import { useMemo, type ReactNode } from 'react';
 import { count, listOf } from '../../../engine/base/text';
+import type { Result } from '../../../engine/explore/check';
 import {
   assess,
   choiceFor,
@@ -9,16 +10,15 @@ import {
   startingDesign,
   type Assessment,
 } from '../../../engine/explore/exercise/assess';
-import type { Result } from '../../../engine/explore/check';
 import type { Choice, Choices } from '../../../engine/explore/exercise/choices';
 import type { Task } from '../../../engine/explore/exercise/task';
 import { pictureOf, type Picture } from '../../../workers/picture';
 import { classes } from '../../format';
 import { Icon } from '../../shell/Icon';
 import { GraphView } from '../../views/graph/GraphView';
+import { Stage } from '../../views/methods/Stage';
 import { ScheduleView } from '../../views/schedule/ScheduleView';
 import { useOwnSelection } from '../hooks';
-import { Stage } from '../Stage';
 import { Board } from './Board';
 
 const MOST_FAULTS = 20;

@@ -14,8 +14,8 @@ import { Floorplan } from '../../views/Floorplan';
 import { GraphView } from '../../views/graph/GraphView';
 import { HeatMap } from '../../views/HeatMap';
 import { DesignLifetimes } from '../../views/methods/binding/Lifetimes';
+import { Stage } from '../../views/methods/Stage';
 import { ScheduleView } from '../../views/schedule/ScheduleView';
-import { Stage } from '../Stage';
 import { Player } from '../steps/Player';
 import { Front, Ranges, type Point } from './charts';
 import type { Run } from './keys';
@@ -96,13 +96,7 @@ const DRAW: Record<View, (subject: Subject) => ReactNode> = {
     </Stage>
   ),
   faults: ({ picture }) =>
-    picture.design.protection ? (
-      <div className="security security-chart">
-        <Faults picture={picture} />
-      </div>
-    ) : (
-      lacking('a fault-secure method')
-    ),
+    picture.design.protection ? <Faults picture={picture} /> : lacking('a fault-secure method'),
   exposure: ({ picture }) =>
     picture.design.protection ? <Exposure picture={picture} /> : lacking('a fault-secure method'),
   pareto: (subject) => <Front {...subject} />,

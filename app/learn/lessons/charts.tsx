@@ -7,9 +7,9 @@ import { classes, figure, labelOf, toneOf } from '../../format';
 import { selecting, type Size } from '../../hooks';
 import { useFocus } from '../../state/store';
 import { Chart, FrontKeys, Ring, spansOf, Stairs } from '../../views/Chart';
-import { clamp, rulerOf } from '../../views/ruler';
-import { Figure } from '../../views/methods/Figure';
+import { Figure, Key } from '../../views/methods/Figure';
 import { Panel } from '../../views/Panel';
+import { clamp, rulerOf } from '../../views/ruler';
 
 const HEAD = 20;
 
@@ -66,11 +66,7 @@ export function Ranges({ picture: { operations, problem } }: { picture: ChipPict
       </svg>
     );
   };
-  const keys = (
-    <span>
-      <i className="key-mobility" /> From its ASAP step to its ALAP step
-    </span>
-  );
+  const keys = <Key mark="key-mobility">From its ASAP step to its ALAP step</Key>;
   return (
     <Figure title="Mobility" keys={keys}>
       {draw}

@@ -4,11 +4,10 @@ import { count } from '../../../engine/base/text';
 import type { Failure } from '../../../workers/answer';
 import type { Frame, TraceLog } from '../../../workers/trace-log';
 import { classes, figure, sentence } from '../../format';
+import { UNNAMED, type Naming } from '../../views/methods/naming';
 import type { Spotlight } from '../../views/spotlight';
 import { chaptersOf, nextWhere, panelsAt, type Shown } from './frames';
-import { UNNAMED } from './naming';
 import { figuresOf, PanelFigure } from './panels/PanelFigure';
-import type { Naming } from './panels/shared';
 import { Transport, type Position } from './Transport';
 import './steps.css';
 

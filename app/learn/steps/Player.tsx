@@ -9,10 +9,10 @@ import type { Recording } from '../../../workers/stepping';
 import type { Frame } from '../../../workers/trace-log';
 import { areaOf, figure } from '../../format';
 import { nodeUnder, useAnswer, useSize } from '../../hooks';
+import { namingOf } from '../../views/methods/naming';
 import { OwnSpotlight, type Spotlight } from '../../views/spotlight';
 import { Deck, Waiting } from './Deck';
 import { nextWhere } from './frames';
-import { namingOf } from './naming';
 import type { Position } from './Transport';
 import { Views, type View } from './Views';
 

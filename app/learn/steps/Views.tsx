@@ -12,10 +12,10 @@ import { hasSites } from '../../views/domains';
 import { Floorplan } from '../../views/Floorplan';
 import { LaidOutGraph } from '../../views/graph/GraphView';
 import type { Progress } from '../../views/graph/scene';
+import type { Naming } from '../../views/methods/naming';
 import { ScheduleView } from '../../views/schedule/ScheduleView';
 import { Decisions } from './Deck';
 import { rowsIn, tablesAt, type Shown } from './frames';
-import type { Naming } from './panels/shared';
 import { sketchOf } from './sketch';
 import type { Position } from './Transport';
 

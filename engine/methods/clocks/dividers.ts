@@ -42,7 +42,7 @@ export function describeDoubling({ site, draft, verdict }: Doubling, limit: numb
     'too long': `past the limit of ${limit}, so it goes back`,
     dearer: 'but more energy, so it goes back',
   }[verdict];
-  return `With the clock of huddle ${siteName(site)} divided by ${draft.layout.sites[site]!.divider} the schedule takes ${count(draft.plan.steps, 'step')}, ${outcome}.`;
+  return `With the clock of huddle ${draft.layout.sites[site]!.id ?? siteName(site)} divided by ${draft.layout.sites[site]!.divider} the schedule takes ${count(draft.plan.steps, 'step')}, ${outcome}.`;
 }
 
 export function chooseDividers(workload: Workload, start: Layout, { schedule, energyOf, trace }: Slowing): Slowed {

@@ -2,12 +2,13 @@
 import type { ReactNode } from 'react';
 import { clip, sentence } from '../../../format';
 import type { Size } from '../../../hooks';
-import { Figure } from '../../../views/methods/Figure';
+import { Figure, Key } from '../../../views/methods/Figure';
+import type { Naming } from '../../../views/methods/naming';
 import { TreeKeys } from '../../../views/tree';
 import type { PanelOf, Shown } from '../frames';
 import { CurveKeys, Curves, Tree } from './growing';
 import { Columns, Rows, Spans, Table } from './rows';
-import { tidy, type Naming } from './shared';
+import { tidy } from './shared';
 
 export function PanelFigure({ panel, history, naming }: Shown & { naming: Naming }): ReactNode {
   const draw = (size: Size): ReactNode => {
@@ -33,9 +34,9 @@ export function PanelFigure({ panel, history, naming }: Shown & { naming: Naming
       {panel.kind === 'curve' && <CurveKeys panel={panel} />}
       {panel.kind === 'tree' && <TreeKeys drawn={(history as PanelOf<'tree'>[]).map(({ fate }) => fate)} />}
       {panel.kind === 'bars' && panel.level && (
-        <span>
-          <i className="key-edge steps-key-level" /> {panel.level.label} {tidy(panel.level.value)}
-        </span>
+        <Key mark="key-edge steps-key-level">
+          {panel.level.label} {tidy(panel.level.value)}
+        </Key>
       )}
       {panel.note && <span>{sentence(panel.note)}</span>}
     </>

@@ -2,16 +2,8 @@ import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import type { Panel } from '../../../../engine/synthesis/trace';
 import { figure } from '../../../format';
 import type { Size } from '../../../hooks';
+import type { Naming } from '../../../views/methods/naming';
 import type { PanelOf } from '../frames';
-
-/** How the views name and colour operations and units. */
-export interface Naming {
-  readonly toneOf: (node: number | undefined) => string | undefined;
-  /** A label, with the ids in it as the views would show them. */
-  readonly rename: (label: string, node?: number) => string;
-  /** Sets a sentence. */
-  readonly say: (message: string) => ReactNode;
-}
 
 export interface Drawing<Kind extends Panel['kind']> {
   readonly panel: PanelOf<Kind>;

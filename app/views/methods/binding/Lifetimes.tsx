@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { groupBy, maxOf, range, sumOf } from '../../../../engine/base/collections';
+import { groupBy, maxOf, sumOf } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import { muxCount, type Mux } from '../../../../engine/datapath/datapath';
 import type { TreeNode } from '../../../../engine/methods/binding/tree';
@@ -8,13 +8,16 @@ import type { Picture } from '../../../../workers/picture';
 import { classes, labelOf, toneOf } from '../../../format';
 import { selecting, type Size } from '../../../hooks';
 import { useFocus } from '../../../state/store';
-import './binding.css';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
+import { labelIn } from '../naming';
+import { AXIS_HEIGHT, StepAxis } from '../StepAxis';
 import { describeMove, resourceName, type Bound } from './names';
-import { Part } from './Part';
+import './binding.css';
 
-const MARGIN = { left: 62, right: 36, top: 18 };
-const ROW_PX = { least: 15, most: 32 };
-const STEP_PX = { least: 5, most: 96 };
+const MARGIN = { left: 62, right: 40, top: AXIS_HEIGHT };
+const ROW_PX = { least: 15, most: 40 };
+const STEP_PX = { least: 5, most: 160 };
 const LETTER_PX = 6;
 
 interface Bar {
@@ -49,10 +52,6 @@ function Chart({ size, bars, isFinal, ...shown }: Bound & { size: Size; bars: Ba
   const rowPx = within(ROW_PX, Math.floor((size.height - MARGIN.top - 1) / rows.length));
   const x = (step: number): number => MARGIN.left + (step - 1) * stepPx;
   const [width, height] = [Math.floor(x(steps + 1) + MARGIN.right), MARGIN.top + rows.length * rowPx + 1];
-  const every = [1, 2, 5, 10].find((gap) => gap * stepPx >= (steps < 100 ? 18 : 30))!;
-  const named = range(steps)
-    .map((at) => at + 1)
-    .filter((step) => step % every === 0 && step <= datapath.steps);
   return (
     <svg
       {...{ width, height }}
@@ -60,15 +59,7 @@ function Chart({ size, bars, isFinal, ...shown }: Bound & { size: Size; bars: Ba
       aria-label="Operations on units and values in registers, by step"
       {...selecting}
     >
-      <path className="rule" d={named.map((step) => `M${x(step)} ${MARGIN.top}V${height}`).join('')} />
-      <text className="row-note" y={12}>
-        Step
-      </text>
-      {named.map((step) => (
-        <text key={step} className="tick" x={x(step + 0.5)} y={12}>
-          {step}
-        </text>
-      ))}
+      <StepAxis steps={Math.min(steps, datapath.steps)} x={x} bottom={height} />
       {isFinal && (
         <text className="tick end" x={width - 2} y={12}>
           Muxes
@@ -144,20 +135,26 @@ export function Lifetimes({
       <span>
         {bars.length} of {shown.exhibit.items.length} bound
       </span>
-      <span>
-        <i className="key-mobility binding-key-chosen" /> chosen
-      </span>
-      <span>
-        <i className="key-mobility" /> forced
-      </span>
+      <Key mark="key-mobility binding-key-chosen">chosen</Key>
+      <Key mark="key-mobility">forced</Key>
     </>
   ) : (
     <span>Each bar holds a unit, or waits in a register.</span>
   );
+  const { items } = shown.exhibit;
+  const rows = () =>
+    tabulate(bars, {
+      Operation: ({ item }) => labelIn(shown.picture, items[item]!.node),
+      Does: ({ item }) => (items[item]!.isValue ? 'waits in' : 'runs on'),
+      'Unit or register': ({ item, resource }) => resourceName(shown, items[item]!.pool, resource),
+      'First step': ({ item }) => items[item]!.first,
+      'Last step': ({ item }) => items[item]!.last,
+      ...(path && { 'At this node': ({ role }: Bar) => role }),
+    });
   return (
-    <Part title="Lifetimes" className="binding-lifetimes" {...{ note, keys }}>
+    <Figure title="Lifetimes" className="binding-lifetimes" {...{ note, keys, rows }}>
       {(size) => <Chart {...{ ...shown, size, bars }} isFinal={!path} />}
-    </Part>
+    </Figure>
   );
 }
 

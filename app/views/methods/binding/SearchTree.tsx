@@ -4,9 +4,10 @@ import { count } from '../../../../engine/base/text';
 import type { TreeNode } from '../../../../engine/methods/binding/tree';
 import { classes, figure } from '../../../format';
 import type { Size } from '../../../hooks';
+import { tabulate } from '../../table/rows';
 import { layOutTree, TREE_PAD, TreeKeys, TreeMark, type Mark } from '../../tree';
+import { Figure, Key } from '../Figure';
 import { describeMove, type Shown } from './names';
-import { Part } from './Part';
 
 type Placed = HierarchyPointNode<TreeNode>;
 
@@ -103,9 +104,7 @@ export function SearchTree(props: TreeProps): ReactNode {
   const keys = (
     <>
       <TreeKeys drawn={drawn.map(({ data }) => markOf(data))} />
-      <span>
-        <i className="key-edge binding-key-forcing" /> forces others
-      </span>
+      <Key mark="key-edge binding-key-forcing">forces others</Key>
       <output className="binding-reading">
         {path
           ? `${describe(props, path.at(-1)!, path.length === 1)}.`
@@ -115,8 +114,17 @@ export function SearchTree(props: TreeProps): ReactNode {
       </output>
     </>
   );
+  const rows = () =>
+    tabulate(drawn, {
+      Node: (_, at) => at + 1,
+      Parent: ({ parent }) => parent && drawn.indexOf(parent) + 1,
+      Depth: ({ depth }) => depth,
+      'Bound, multiplexers': ({ data }) => data.bound,
+      'What happened': ({ data, depth }) => describe(props, data, depth === 0),
+    });
   return (
-    <Part
+    <Figure
+      rows={rows}
       title="Search tree"
       className="binding-tree"
       note={exhibit.tree && count(exhibit.tree.size, 'node') + (more > 0 ? `, then ${figure(more)} for the bound` : '')}
@@ -124,6 +132,6 @@ export function SearchTree(props: TreeProps): ReactNode {
       keys={keys}
     >
       {(size) => <Drawing {...props} size={size} />}
-    </Part>
+    </Figure>
   );
 }

@@ -1,14 +1,15 @@
 // The search for the fewest multiplexers: its tree, its progress, and the binding at any node of the tree.
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { count } from '../../../../engine/base/text';
 import type { BindingExhibit } from '../../../../engine/methods/binding/exhibit';
 import type { TreeNode } from '../../../../engine/methods/binding/tree';
 import type { Picture } from '../../../../workers/picture';
 import { classes, figure } from '../../../format';
-import './binding.css';
+import { useStateOf } from '../hooks';
 import { Lifetimes } from './Lifetimes';
 import { ProgressChart } from './ProgressChart';
 import { SearchTree } from './SearchTree';
+import './binding.css';
 
 function Verdict({ exhibit: { before, after, bound, isOptimal } }: { exhibit: BindingExhibit }): ReactNode {
   const among = [
@@ -16,7 +17,7 @@ function Verdict({ exhibit: { before, after, bound, isOptimal } }: { exhibit: Bi
     after.fromConstants > 0 && `${figure(after.fromConstants)} from constants`,
   ].filter(Boolean);
   return (
-    <p className="binding-verdict">
+    <p className="study-head binding-verdict">
       <strong>{count(after.multiplexers, 'multiplexer')}</strong>
       <span className={classes('binding-proof', isOptimal && 'is-optimal')}>
         {isOptimal ? 'optimal for this schedule' : `not proved: none has fewer than ${figure(bound)}`}
@@ -30,11 +31,9 @@ function Verdict({ exhibit: { before, after, bound, isOptimal } }: { exhibit: Bi
 
 export default function BindingView({ picture }: { picture: Picture }): ReactNode {
   const exhibit = picture.exhibit as BindingExhibit;
-  const [chosen, setChosen] = useState<readonly TreeNode[]>();
-  // A node of an earlier design's tree means nothing in this one.
-  const path = chosen && chosen[0] === exhibit.tree ? chosen : undefined;
+  const [path, setChosen] = useStateOf<readonly TreeNode[] | undefined>(exhibit, undefined);
   return (
-    <div className="binding">
+    <div className="study binding">
       <Verdict exhibit={exhibit} />
       <SearchTree {...{ picture, exhibit, path }} onChoose={setChosen} />
       <ProgressChart exhibit={exhibit} />

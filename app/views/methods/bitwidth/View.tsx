@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
-import { groupBy, maxOf } from '../../../../engine/base/collections';
+import { groupBy } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import type { BitwidthExhibit } from '../../../../engine/methods/chaining/bitwidth';
 import { LIBRARY_WIDTH } from '../../../../engine/model/library';
 import type { Picture } from '../../../../workers/picture';
 import { classes, percent, sentence, toneOf, typeTitle } from '../../../format';
+import { tabulate } from '../../table/rows';
+import { Columns } from '../bars';
 import { ChainedSchedule, Gain } from '../chaining/parts';
-import { Figure } from '../Figure';
+import { Figure, Key } from '../Figure';
 
 interface Props {
   readonly picture: Picture;
@@ -24,8 +26,20 @@ function Frames({ picture, exhibit }: Props): ReactNode {
     on: groupBy(shares, ({ site }) => site),
   }));
   const keys = <span>Numbers are bits; extra units are dashed.</span>;
+  const rows = () =>
+    tabulate(
+      Object.entries(exhibit.frames).flatMap(([stage, shares]) => shares.map((share) => ({ stage, ...share }))),
+      {
+        Stage: ({ stage }) => sentence(stage),
+        Island: ({ site }) => picture.datapath.sites[site]!.id,
+        Unit: ({ type }) => typeTitle(type),
+        'Width, bits': ({ width }) => width,
+        'Share of the island, %': ({ cost }) => (100 * cost) / capacity,
+        Extra: ({ isExtra }) => Boolean(isExtra),
+      },
+    );
   return (
-    <Figure title="Island area" keys={keys}>
+    <Figure title="Island area" {...{ keys, rows }}>
       {() => (
         <div className="frames">
           <span />
@@ -59,50 +73,38 @@ function Frames({ picture, exhibit }: Props): ReactNode {
 
 function Demands({ picture, exhibit }: Props): ReactNode {
   const types = [...groupBy(exhibit.demands, ({ type }) => type)];
-  const most = maxOf(exhibit.demands, ({ operations }) => operations, 1);
+
   const keys = (
     <>
       {types.map(([type]) => (
-        <span key={type}>
-          <i className={`swatch ${toneIn(picture, type)}`} /> {typeTitle(type)}
-        </span>
+        <Key key={type} mark={`swatch ${toneIn(picture, type)}`}>
+          {typeTitle(type)}
+        </Key>
       ))}
       <span>+n: extra units</span>
     </>
   );
   const bars = types.flatMap(([, own]) => own.toSorted((a, b) => a.width - b.width));
+  const rows = () =>
+    tabulate(bars, {
+      Unit: ({ type }) => typeTitle(type),
+      'Width, bits': ({ width }) => width,
+      Operations: ({ operations }) => operations,
+      'Extra units': ({ extras }) => extras,
+    });
+  const groups = bars.map(({ type, width, operations, extras }) => ({
+    name: String(width),
+    bars: [
+      {
+        value: operations,
+        className: `bar ${toneIn(picture, type)}`,
+        text: `${operations}${extras > 0 ? `+${extras}` : ''}`,
+      },
+    ],
+  }));
   return (
-    <Figure title="Operations by width" note="In bits" keys={keys}>
-      {({ width, height }) => {
-        const pitch = Math.max(18, Math.min(44, Math.floor(width / Math.max(1, bars.length))));
-        const floor = height - 28;
-        return (
-          <svg
-            width={pitch * bars.length}
-            height={height}
-            role="img"
-            aria-label="The operations of each type and width"
-          >
-            {bars.map((bar, at) => {
-              const top = floor - ((floor - 14) * bar.operations) / most;
-              return (
-                <g key={at} className={toneIn(picture, bar.type)} transform={`translate(${(at + 0.5) * pitch} 0)`}>
-                  <rect className="demand" x={2 - pitch / 2} y={top} width={pitch - 4} height={floor - top} />
-                  <text className="tick" y={top - 3}>
-                    {bar.operations}
-                  </text>
-                  <text className="tick" y={floor + 12}>
-                    {bar.width}
-                  </text>
-                  <text className="extras" y={floor + 25}>
-                    {bar.extras > 0 && `+${bar.extras}`}
-                  </text>
-                </g>
-              );
-            })}
-          </svg>
-        );
-      }}
+    <Figure title="Operations by width" {...{ keys, rows }}>
+      {(size) => <Columns {...{ size, groups }} label="The operations of each type and width" heading="Width, bits" />}
     </Figure>
   );
 }

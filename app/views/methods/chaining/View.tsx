@@ -4,10 +4,13 @@ import { HINDRANCES } from '../../../../engine/methods/chaining/attempt';
 import type { Pair, PairsExhibit } from '../../../../engine/methods/chaining/pairs';
 import { hopsBetween, wireDelayNs } from '../../../../engine/model/timing';
 import type { Picture } from '../../../../workers/picture';
-import { classes, figure, labelOf } from '../../../format';
+import { classes, figure } from '../../../format';
 import { select } from '../../../state/actions';
 import { useStore } from '../../../state/store';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
+import { labelIn } from '../naming';
+import { roving, rovingMark } from '../roving';
 import { ChainedSchedule, Gain } from './parts';
 
 const MAX_LISTED = 300;
@@ -22,13 +25,21 @@ function Reach({ picture, pair }: { picture: Picture; pair: Pair | undefined }):
   const siteOf = (node: number): number => operations.find((operation) => operation.node === node)!.site;
   const ends = pair ? [pair.from, pair.to].map((node) => ({ node, site: siteOf(node) })) : [];
   const note = pair && `${figure(Math.max(0, pair.spareNs))} ns to spare: ${count(pair.reach, 'hop')}`;
-  const keys = (
-    <span>
-      <i className="swatch in-reach" /> In reach of the first operation
-    </span>
-  );
+  const keys = <Key mark="swatch in-reach">In reach of the first operation</Key>;
+  const hopsTo = (site: number): number | undefined =>
+    pair && hopsBetween(datapath.sites[site]!, datapath.sites[ends[0]!.site]!);
+  const heldBy = (at: number): string =>
+    ends.flatMap(({ site, node }) => (site === at ? labelIn(picture, node) : [])).join(' ');
+  const table = () =>
+    tabulate(datapath.sites, {
+      Island: ({ id }) => id,
+      Holds: (_, at) => heldBy(at),
+      Hops: (_, at) => hopsTo(at),
+      'Wire, ns': (_, at) => pair && wireDelayNs(problem, hopsTo(at)!),
+      'In reach': (_, at) => pair && hopsTo(at)! <= pair.reach,
+    });
   return (
-    <Figure title="Chaining distance" {...{ note, keys }}>
+    <Figure title="Chaining distance" rows={table} {...{ note, keys }}>
       {({ width, height }) => {
         const across = Math.max(46, Math.min(110, Math.floor((width - 2) / cols)));
         const down = Math.max(32, Math.min(across, Math.floor((height - 2) / rows)));
@@ -40,8 +51,7 @@ function Reach({ picture, pair }: { picture: Picture; pair: Pair | undefined }):
             aria-label="The islands in reach of the pair’s first operation"
           >
             {datapath.sites.map((site, at) => {
-              const hops = pair && hopsBetween(site, datapath.sites[ends[0]!.site]!);
-              const here = ends.filter((end) => end.site === at).map(({ node }) => labelOf(problem.graph.nodes[node]!));
+              const hops = hopsTo(at);
               return (
                 <g key={site.id} transform={`translate(${1 + site.col * across} ${1 + site.row * down})`}>
                   <rect
@@ -54,7 +64,7 @@ function Reach({ picture, pair }: { picture: Picture; pair: Pair | undefined }):
                     {hops ? ` ${figure(wireDelayNs(problem, hops))}${across > 66 ? ' ns' : ''}` : ''}
                   </text>
                   <text className="reach-ends" x={across / 2} y={down / 2 + 10}>
-                    {here.join(' ')}
+                    {heldBy(at)}
                   </text>
                 </g>
               );
@@ -68,7 +78,7 @@ function Reach({ picture, pair }: { picture: Picture; pair: Pair | undefined }):
 
 export default function PairsView({ picture }: { picture: Picture }): ReactNode {
   const { pairs } = picture.exhibit as PairsExhibit;
-  const { nodes } = picture.problem.graph;
+
   const selected = useStore((state) => state.selected);
   const [head, setHead] = useState<number>();
   const chained = pairs.filter(({ outcome }) => outcome === 'chained');
@@ -79,6 +89,17 @@ export default function PairsView({ picture }: { picture: Picture }): ReactNode 
     touching[0] ??
     chained[0] ??
     pairs[0];
+  const ordered = [...chained, ...pairs.filter(({ outcome }) => outcome !== 'chained')];
+  const listed = ordered.slice(0, MAX_LISTED);
+  const stop = Math.max(0, listed.indexOf(shown!));
+  const rows = () =>
+    tabulate(ordered, {
+      First: ({ from }) => labelIn(picture, from),
+      Second: ({ to }) => labelIn(picture, to),
+      'Time to spare, ns': ({ spareNs }) => spareNs,
+      'Reach, hops': ({ reach }) => reach,
+      Outcome: verdictOf,
+    });
   return (
     <div className="study chains">
       <div className="study-head">
@@ -87,15 +108,19 @@ export default function PairsView({ picture }: { picture: Picture }): ReactNode 
         </p>
       </div>
       <ChainedSchedule picture={picture} />
-      <Figure title="Candidates" note={pairs.length > MAX_LISTED && `The first ${MAX_LISTED}`}>
-        {() =>
-          pairs.length === 0 ? (
-            <p className="quiet">No two dependent operations fit one step; lengthen the clock period.</p>
-          ) : (
-            [...chained, ...pairs.filter(({ outcome }) => outcome !== 'chained')].slice(0, MAX_LISTED).map((pair) => (
+      <Figure
+        title="Candidates"
+        note={pairs.length > MAX_LISTED && `The first ${MAX_LISTED}`}
+        rows={rows}
+        absent={pairs.length === 0 && 'No two dependent operations fit one step; lengthen the clock period.'}
+      >
+        {() => (
+          <div {...roving}>
+            {listed.map((pair, at) => (
               <button
                 key={`${pair.from} ${pair.to}`}
                 type="button"
+                {...rovingMark(at === stop)}
                 className={classes('pair-row', pair.outcome === 'chained' && 'is-chained')}
                 aria-pressed={pair === shown}
                 onClick={() => {
@@ -104,13 +129,13 @@ export default function PairsView({ picture }: { picture: Picture }): ReactNode 
                 }}
               >
                 <b>
-                  {labelOf(nodes[pair.from]!)} → {labelOf(nodes[pair.to]!)}
+                  {labelIn(picture, pair.from)} → {labelIn(picture, pair.to)}
                 </b>
                 <span>{verdictOf(pair)}</span>
               </button>
-            ))
-          )
-        }
+            ))}
+          </div>
+        )}
       </Figure>
       <Reach picture={picture} pair={shown} />
     </div>

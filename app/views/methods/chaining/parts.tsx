@@ -2,9 +2,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { count } from '../../../../engine/base/text';
 import type { Picture } from '../../../../workers/picture';
-import { classes, labelOf } from '../../../format';
 import { ScheduleView } from '../../schedule/ScheduleView';
-import '../study.css';
+import { Stage } from '../Stage';
 import './chaining.css';
 
 /** How the design's length compares with its base's, as the start of a sentence. */
@@ -24,18 +23,8 @@ export function ChainedSchedule({ picture }: { picture: Picture }): ReactNode {
     [picture],
   );
   return (
-    <div className="chained-schedule">
+    <Stage title="Chained schedule" className="is-wide">
       <ScheduleView title="Chained schedule" {...{ picture, marked }} />
-    </div>
-  );
-}
-
-/** An operation's name, which selects it. */
-export function Chip({ picture, node, state }: { picture: Picture; node: number; state?: string }): ReactNode {
-  const own = picture.problem.graph.nodes[node]!;
-  return (
-    <button type="button" className={classes('link-chip', state)} data-node={node} title={own.id}>
-      {labelOf(own)}
-    </button>
+    </Stage>
   );
 }

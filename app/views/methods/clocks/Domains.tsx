@@ -6,6 +6,7 @@ import type { Rectangle } from '../../../../engine/model/free';
 import type { ChipPicture } from '../../../../workers/picture';
 import { classes, sentence } from '../../../format';
 import { domainTone } from '../../domains';
+import { Key } from '../Figure';
 import { Filmstrip } from '../huddles/Filmstrip';
 
 const scaled = ({ x, y, width, height }: Rectangle, scale: number): Rectangle => ({
@@ -32,16 +33,12 @@ export function Domains({ picture, snapshots }: { picture: ChipPicture; snapshot
   const keys = (
     <>
       {[...tones].map(([tone, name]) => (
-        <span key={tone}>
-          <i className={`swatch huddle ${tone}`} /> {sentence(name)}
-        </span>
+        <Key key={tone} mark={`swatch huddle ${tone}`}>
+          {sentence(name)}
+        </Key>
       ))}
-      <span>
-        <i className="swatch is-domain" /> Domain
-      </span>
-      <span>
-        <i className="swatch is-ghost" /> Virtual area
-      </span>
+      <Key mark="swatch is-domain">Domain</Key>
+      <Key mark="swatch is-ghost">Virtual area</Key>
     </>
   );
   const overlay = ({ ghosts = [], sites: own }: Snapshot, scale: number): ReactNode => (

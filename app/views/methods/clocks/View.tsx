@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { count } from '../../../../engine/base/text';
 import type { Price } from '../../../../engine/estimate/estimate';
 import type { ClocksExhibit } from '../../../../engine/methods/clocks/exhibit';
@@ -6,11 +6,12 @@ import { draftOf } from '../../../../engine/methods/clocks/waits';
 import { workloadOf } from '../../../../engine/synthesis/workload';
 import type { ChipPicture } from '../../../../workers/picture';
 import { percent } from '../../../format';
+import { Stacks, type Stack } from '../bars';
 import { Decisions } from '../Decisions';
-import { EnergyBars, type Stack } from '../huddles/SiteEnergy';
-import './clocks.css';
+import { useStateOf } from '../hooks';
 import { Domains } from './Domains';
 import { Waveforms } from './Waveforms';
+import './clocks.css';
 
 /** In the paper's four parts. */
 function stackOf(
@@ -26,9 +27,7 @@ export default function ClocksView({ picture }: { picture: ChipPicture }): React
   const { trials, oneClock } = exhibit;
   const workload = useMemo(() => workloadOf(problem), [problem]);
   const result = useMemo(() => draftOf(workload, design), [workload, design]);
-  // A new design opens at its result.
-  const [chosen, choose] = useState<{ of: ClocksExhibit; at: number }>();
-  const at = chosen?.of === exhibit ? chosen.at : trials.length;
+  const [at, choose] = useStateOf(exhibit, trials.length);
   const trial = trials[at];
   const clocks = count(new Set(design.sites.map(({ divider }) => divider)).size, 'clock');
   const saving = oneClock && 1 - metrics.energyPj / oneClock.energyPj;
@@ -37,17 +36,13 @@ export default function ClocksView({ picture }: { picture: ChipPicture }): React
       <Decisions
         decisions={trials}
         at={at}
-        onChange={(next) => choose({ of: exhibit, at: next })}
-        summary={`Regrouped into ${count(design.sites.length, 'huddle')} on ${clocks}. Step back to see each clock slowed.`}
+        onChange={choose}
+        summary={`${count(design.sites.length, 'huddle')} on ${clocks}. Step back to see each clock slowed, before units changed huddles.`}
       />
-      <Waveforms
-        workload={workload}
-        draft={trial?.draft ?? result}
-
-        tried={trial?.site}
-      />
+      <Waveforms workload={workload} draft={trial?.draft ?? result} tried={trial?.site} />
       <Domains picture={picture} snapshots={exhibit.snapshots} />
-      <EnergyBars
+      <Stacks
+        unit="pJ"
         title="Energy"
         note={
           saving === undefined

@@ -3,19 +3,20 @@ import { useMemo, type ReactNode } from 'react';
 import { groupBy, range } from '../../../../engine/base/collections';
 import { count, listOf } from '../../../../engine/base/text';
 import { waitsOf, type Wait } from '../../../../engine/methods/clocks/waits';
-import { siteName } from '../../../../engine/model/design';
 import type { Draft } from '../../../../engine/synthesis/free/floor';
 import { unitsIn } from '../../../../engine/synthesis/free/layout';
-import { idOf, type Workload } from '../../../../engine/synthesis/workload';
-import { classes, clip, labelOf, toneOf, typeTitle } from '../../../format';
+import type { Workload } from '../../../../engine/synthesis/workload';
+import { classes, clip, labelOf, toneOf, typeTitle, unitTitle } from '../../../format';
 import { selecting } from '../../../hooks';
 import { useFocus } from '../../../state/store';
 import { domainTone } from '../../domains';
 import { stack } from '../../schedule/layout';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
+import { AXIS_HEIGHT, StepAxis } from '../StepAxis';
 
 const LEFT = 86;
-const AXIS = 16;
+
 const WAVE = 16;
 const LANE = 9;
 const ROW = 17;
@@ -25,7 +26,7 @@ const LEAST_PITCH = 7;
 /** Each huddle's band, from the top. Values that wait through the same steps share a mark. */
 function bandsOf(workload: Workload, draft: Draft) {
   const waits = groupBy(waitsOf(workload, draft), ({ site }) => site);
-  let top = AXIS;
+  let top = AXIS_HEIGHT;
   return draft.layout.sites.flatMap(({ divider }, site) => {
     const units = unitsIn(draft.layout, site);
     if (units.length === 0) return [];
@@ -55,7 +56,6 @@ function wavePath(divider: number, steps: number, pitch: number): string {
 interface WaveformsProps {
   readonly workload: Workload;
   readonly draft: Draft;
-
   /** The huddle whose clock has just been halved. */
   readonly tried?: number;
 }
@@ -69,34 +69,52 @@ export function Waveforms({ workload, draft, tried }: WaveformsProps): ReactNode
   const limit = problem.maxSteps!;
   // A loose limit would leave the chart mostly empty.
   const steps = limit > 2 * plan.steps ? plan.steps : Math.max(plan.steps, limit);
-  const height = (bands.at(-1)?.top ?? AXIS) + (bands.at(-1)?.height ?? 0);
+  const height = (bands.at(-1)?.top ?? AXIS_HEIGHT) + (bands.at(-1)?.height ?? 0);
   const waiting = bands
     .flatMap(({ laneOf }) => [...laneOf.keys()].flat())
     .filter(({ landed, latched }) => latched > landed);
+  const nameOf = (site: number): string => layout.sites[site]!.id!;
+  const unitName = (unit: number): string => {
+    const { id, resource } = layout.units[unit]!;
+    const { type } = resources[resource]!;
+    return id === undefined ? typeTitle(type.type) : unitTitle({ id, type });
+  };
+  const labelFor = (operation: number): string => labelOf(problem.graph.nodes[nodeOf[operation]!]!);
+  const rows = {
+    Operations: () =>
+      tabulate(plan.unit, {
+        Operation: (_, at) => labelFor(at),
+        Unit: unitName,
+        Huddle: (unit) => nameOf(layout.units[unit]!.site),
+        'Clock divider': (unit) => layout.sites[layout.units[unit]!.site]!.divider,
+        'First step': (_, at) => plan.step[at],
+        'Last step': (unit, at) => plan.step[at]! + allowance.steps[unit]! - 1,
+      }),
+    Waits: () =>
+      tabulate(waitsOf(workload, draft), {
+        Value: ({ operation }) => labelFor(operation),
+        'To huddle': ({ site }) => nameOf(site),
+        'Ready after step': ({ sent }) => sent,
+        'Arrives after step': ({ landed }) => landed,
+        'Latched after step': ({ latched }) => latched,
+      }),
+  };
   const describe = (same: readonly Wait[]): string => {
     const { site, sent, latched } = same[0]!;
-    return `${listOf(same.map(({ operation }) => idOf(workload, operation)))}: ready after step ${sent}, latched in ${siteName(site)} after step ${latched}`;
+    return `${listOf(same.map(({ operation }) => labelFor(operation)))}: ready after step ${sent}, latched in ${nameOf(site)} after step ${latched}`;
   };
   const keys = (
     <>
-      <span>
-        <i className="swatch is-wire" /> On the wire to this huddle
-      </span>
-      <span>
-        <i className="key-held" /> Waiting for its edge
-      </span>
-      {plan.steps > limit && (
-        <span>
-          <i className="swatch is-over" /> Past the step limit
-        </span>
-      )}
+      <Key mark="swatch is-wire">On the wire to this huddle</Key>
+      <Key mark="key-held">Waiting for its edge</Key>
+      {plan.steps > limit && <Key mark="swatch is-over">Past the step limit</Key>}
     </>
   );
   return (
-    <Figure title="Clocks and schedule" note={`${count(waiting.length, 'wait')} for an edge`} keys={keys}>
+    <Figure title="Clocks and schedule" note={`${count(waiting.length, 'wait')} for an edge`} {...{ keys, rows }}>
       {({ width }) => {
         const pitch = Math.max(LEAST_PITCH, Math.min(90, (width - LEFT - 16) / steps));
-        const every = pitch >= 20 ? 1 : pitch >= 11 ? 2 : 4;
+
         return (
           <svg
             width={LEFT + steps * pitch + 2}
@@ -105,15 +123,11 @@ export function Waveforms({ workload, draft, tried }: WaveformsProps): ReactNode
             aria-label={`${count(bands.length, 'huddle')}, each with its clock`}
             {...selecting}
           >
+            <StepAxis steps={steps} x={(step) => LEFT + (step - 1) * pitch} />
             <g transform={`translate(${LEFT} 0)`}>
               {plan.steps > limit && (
                 <rect className="over-limit" x={limit * pitch} width={(steps - limit) * pitch} height={height} />
               )}
-              {range(Math.floor(steps / every)).map((at) => (
-                <text key={at} className="row-note" textAnchor="middle" x={((at + 1) * every - 0.5) * pitch} y={11}>
-                  {(at + 1) * every}
-                </text>
-              ))}
               {bands.map(({ site, divider, units, laneOf, rowsAt, top, height: tall }) => (
                 <g
                   key={site}
@@ -132,7 +146,7 @@ export function Waveforms({ workload, draft, tried }: WaveformsProps): ReactNode
                       .join('')}
                   />
                   <text className="row-name" x={6 - LEFT} y={13}>
-                    {siteName(site)} {divider > 1 ? `÷${divider}` : ''}
+                    {nameOf(site)} {divider > 1 ? `÷${divider}` : ''}
                   </text>
                   <path className="wave" d={wavePath(divider, steps, pitch)} />
                   {[...laneOf].map(([same, lane], at) => {
@@ -174,7 +188,7 @@ export function Waveforms({ workload, draft, tried }: WaveformsProps): ReactNode
                     return (
                       <g key={unit} transform={`translate(0 ${rowsAt + row * ROW})`}>
                         <text className="row-note" x={6 - LEFT} y={12}>
-                          {clip(layout.units[unit]!.id ?? typeTitle(type.type), 13)}
+                          {clip(unitName(unit), 13)}
                         </text>
                         {work.get(unit)?.map((operation) => {
                           const node = nodeOf[operation]!;

@@ -2,17 +2,18 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { range } from '../../../../engine/base/collections';
 import { attempt } from '../../../../engine/base/diagnostic';
-import { count } from '../../../../engine/base/text';
 import { clockRatio, constraintOf, ratioCovering } from '../../../../engine/explore/export/clock-ratio';
 import { fpgaExport } from '../../../../engine/explore/export/fpga';
 import type { FpgaPicture } from '../../../../workers/picture';
 import { Select } from '../../../controls/fields';
 import { exportDesign, FPGA_EXPORTS } from '../../../export/design';
 import { figure, sentence } from '../../../format';
+import { Icon } from '../../../shell/Icon';
 import { changeSettings } from '../../../state/actions';
 import { Frame, Ring, spansOf } from '../../Chart';
 import { along, rulerOf } from '../../ruler';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
 
 const SAMPLES = 120;
 const FILES = FPGA_EXPORTS.filter(({ note }) => ['.v', '_tb.v', '.xdc', '.xml'].includes(note));
@@ -48,9 +49,7 @@ function Clock({ picture: { problem, metrics } }: { picture: FpgaPicture }): Rea
           onChange={({ target }) => changeSettings({ clockNs: stops[Number(target.value)] })}
         />
       </label>
-      <span>
-        <i className="swatch too-fast" /> shorter than the estimated path
-      </span>
+      <Key mark="swatch too-fast">shorter than the estimated path</Key>
     </>
   );
   return (
@@ -58,6 +57,14 @@ function Clock({ picture: { problem, metrics } }: { picture: FpgaPicture }): Rea
       title="Clock generator"
       note={ratio ? `ratio ${ratio.numerator}/${ratio.denominator}, ${ratio.periodNs} ns` : 'no ratio'}
       keys={keys}
+      rows={() =>
+        tabulate(stops, {
+          'Constraint, ns': (ns) => ns,
+          'Clock ratio': (ns) => `${clockRatio(ns)?.numerator} in ${clockRatio(ns)?.denominator}`,
+          'Latency, ns': latencyAt,
+          'Covers the slowest path': (ns) => ns >= constraintOf(covering),
+        })
+      }
     >
       {(size) => {
         const { across, up } = spansOf(size);
@@ -75,11 +82,7 @@ function Clock({ picture: { problem, metrics } }: { picture: FpgaPicture }): Rea
               width={Math.max(0, edge - across[0])}
               height={Math.max(0, up[0] - up[1])}
             />
-            <Frame
-              x={{ ruler: x, heading: 'Constraint, ns' }}
-              y={{ ruler: y, heading: `${count(steps, 'step')}, ns` }}
-              size={size}
-            />
+            <Frame x={{ ruler: x, heading: 'Constraint, ns' }} y={{ ruler: y, heading: 'Latency, ns' }} size={size} />
             <path className="stairs" d={stairs.join('')} />
             <Ring
               label={`${figure(latencyAt(clockNs))} ns`}
@@ -102,7 +105,7 @@ export function Handover({ picture }: { picture: FpgaPicture }): ReactNode {
   const held = (parts: readonly { id: string; site: number }[]): string =>
     parts.flatMap(({ id, site }) => (site === huddle?.site ? id : [])).join(', ') || 'none';
   return (
-    <>
+    <div className="study fpga-handover">
       <div className="study-head">
         <span>
           The constraints are <b>untested in Vivado</b>.
@@ -117,7 +120,7 @@ export function Handover({ picture }: { picture: FpgaPicture }): ReactNode {
               disabled={!files}
               onClick={() => void exportDesign(file)}
             >
-              {file.note}
+              <Icon name="save" /> {file.note}
             </button>
           ))}
         </span>
@@ -150,6 +153,6 @@ export function Handover({ picture }: { picture: FpgaPicture }): ReactNode {
           <p className="note">{sentence(refusal?.message ?? '')}.</p>
         )}
       </section>
-    </>
+    </div>
   );
 }

@@ -11,11 +11,11 @@ import { useDrag } from '../../../edit/drag';
 import type { Size } from '../../../hooks';
 import { changeSettings } from '../../../state/actions';
 import { getState } from '../../../state/store';
-import { Frame, spansOf } from '../../Chart';
-import { along, clamp, rulerOf } from '../../ruler';
-
+import { Chart } from '../../Chart';
 import { DeviceMap } from '../../fpga/DeviceMap';
 import { nanoseconds } from '../../fpga/paths';
+import { clamp, rulerOf } from '../../ruler';
+import { tabulate } from '../../table/rows';
 import { Figure } from '../Figure';
 
 const HANDLES = { from: 'Sending register', to: 'Receiving register', anchor: 'Layout' };
@@ -130,50 +130,86 @@ function Fit({
     .map((sample) => Math.abs(model(sample) - sample.vivadoNs));
   const all = samples.flatMap((sample) => [model(sample), sample.vivadoNs]);
   const ruler = rulerOf(minOf(all, Number), maxOf(all, Number, -Infinity));
+  const rows = () =>
+    tabulate(samples, {
+      'From slice': ({ from }) => `${from.x}, ${from.y}`,
+      'To slice': ({ to }) => `${to.x}, ${to.y}`,
+      'Vivado, published, ns': ({ vivadoNs }) => vivadoNs,
+      'Estimated, ns': model,
+      'In the mean': (sample) => sample !== MISPRINTED,
+    });
+  const keys = samples.includes(MISPRINTED) && <span>Hollow: probably misprinted, and left out.</span>;
   return (
-    <Figure title={title} note={`mean error ${(sumOf(errors, Number) / errors.length).toFixed(3)} ns`}>
-      {(size) => {
-        const { across, up } = spansOf(size);
-        return (
-          <svg {...size} role="img" aria-label={`${title}: the model against published figures`}>
-            <Frame
-              x={{ ruler, heading: 'Vivado, published, ns' }}
-              y={{ ruler, heading: 'Estimated, ns' }}
-              size={size}
-            />
-            <path className="clock-line" d={`M${across[0]} ${up[0]}L${across[1]} ${up[1]}`} />
-            {samples.map((sample, at) => (
-              <circle
-                key={at}
-                className={sample === MISPRINTED ? 'sample is-doubtful' : 'sample'}
-                r={3.5}
-                cx={along(across, ruler.shareOf(sample.vivadoNs))}
-                cy={along(up, ruler.shareOf(model(sample)))}
-              >
-                <title>{`${nanoseconds(model(sample), 3)} ns estimated, ${nanoseconds(sample.vivadoNs, 3)} ns published${sample === MISPRINTED ? '; its place is probably misprinted, so the mean leaves it out' : ''}`}</title>
-              </circle>
-            ))}
-          </svg>
-        );
-      }}
+    <Figure
+      title={title}
+      note={`mean error ${(sumOf(errors, Number) / errors.length).toFixed(3)} ns`}
+      {...{ keys, rows }}
+    >
+      {(size) => (
+        <Chart
+          size={size}
+          label={`${title}: the model against published figures`}
+          x={{ ruler, heading: 'Vivado, published, ns' }}
+          y={{ ruler, heading: 'Estimated, ns' }}
+        >
+          {(x, y) => (
+            <>
+              <path
+                className="clock-line"
+                d={`M${[0, 1]
+                  .map(ruler.valueAt)
+                  .map((end) => `${x(end)} ${y(end)}`)
+                  .join('L')}`}
+              />
+              {samples.map((sample, at) => (
+                <circle
+                  key={at}
+                  className={sample === MISPRINTED ? 'sample is-doubtful' : 'sample'}
+                  r={3.5}
+                  cx={x(sample.vivadoNs)}
+                  cy={y(model(sample))}
+                >
+                  <title>{`${nanoseconds(model(sample), 3)} ns estimated, ${nanoseconds(sample.vivadoNs, 3)} ns published${sample === MISPRINTED ? '; its place is probably misprinted, so the mean leaves it out' : ''}`}</title>
+                </circle>
+              ))}
+            </>
+          )}
+        </Chart>
+      )}
     </Figure>
   );
 }
 
 export function Models({ picture }: { picture: FpgaPicture }): ReactNode {
   const [ends, setEnds] = useState<Ends>({ from: { x: 150, y: 105 }, to: { x: 20, y: 140 } });
-  const { wire } = picture.problem.free!.fpga!;
+  const fpga = picture.problem.free!.fpga!;
+  const { wire } = fpga;
+  const { clocks } = deviceOf(fpga);
+  const rows = () =>
+    tabulate([ends, { from: ends.to, to: ends.from }], {
+      Path: (_, at) => (at === 0 ? 'S to R' : 'R to S'),
+      'From slice': ({ from }) => `${from.x}, ${from.y}`,
+      'To slice': ({ to }) => `${to.x}, ${to.y}`,
+      'Wire, ns': ({ from, to }) => betweenNs(wire, from, to),
+      'Skew, ns': ({ from, to }) => clocks && skewNs(clocks, from, to),
+      'Net, ns': ({ from, to }) => betweenNs(wire, from, to) - skewNs(clocks, from, to),
+    });
   const swap = (
     <button type="button" className="link" onClick={() => setEnds({ from: ends.to, to: ends.from })}>
       Swap S and R
     </button>
   );
   return (
-    <>
+    <div className="study fpga-models">
       <Figure
         title="Two registers, estimated"
-        note={swap}
-        keys={<span>Drag the sender S, the receiver R, or the layout’s box. A stronger shade is a later clock.</span>}
+        rows={rows}
+        keys={
+          <>
+            <span>Drag the sender S, the receiver R, or the layout’s box. A stronger shade is a later clock.</span>
+            {swap}
+          </>
+        }
       >
         {(size) => <Probe {...{ picture, ends, size }} onChange={setEnds} />}
       </Figure>
@@ -183,6 +219,6 @@ export function Models({ picture }: { picture: FpgaPicture }): ReactNode {
         samples={SKEW_SAMPLES}
         model={({ from, to }) => skewNs(DEVICES['virtex-7'].clocks, from, to)}
       />
-    </>
+    </div>
   );
 }

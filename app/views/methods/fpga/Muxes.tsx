@@ -6,7 +6,9 @@ import type { PricedMux } from '../../../../engine/estimate/fpga/resources';
 import type { FpgaExhibit } from '../../../../engine/methods/fpga/exhibit';
 import type { FpgaPicture } from '../../../../workers/picture';
 import { classes, figure } from '../../../format';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Columns } from '../bars';
+import { Figure, Key } from '../Figure';
 
 /** The most inputs that one LUT takes for each bit. */
 const CHEAP = 4;
@@ -16,21 +18,26 @@ const PITCH = 22;
 
 const KEYS = (
   <>
-    <span>
-      <i className="swatch mux" /> up to 4 inputs
-    </span>
-    <span>
-      <i className="swatch mux is-wide" /> more
-    </span>
+    <Key mark="swatch mux">up to 4 inputs</Key>
+    <Key mark="swatch mux is-wide">more</Key>
     <span>as tall as its LUTs</span>
   </>
 );
 
+const largestFirst = (a: PricedMux, b: PricedMux): number => b.luts - a.luts || b.inputs - a.inputs;
+const placeOf = ({ id, port }: PricedMux): string => (port === undefined ? id : `${id}, port ${portLetter(port)}`);
+
 function Shelf({ title, muxes, most }: { title: string; muxes: readonly PricedMux[]; most: number }): ReactNode {
-  const sorted = muxes.toSorted((a, b) => b.luts - a.luts || b.inputs - a.inputs).slice(0, MOST_DRAWN);
+  const sorted = muxes.toSorted(largestFirst).slice(0, MOST_DRAWN);
   const wide = muxes.filter(({ inputs }) => inputs > CHEAP).length;
+  const rows = () =>
+    tabulate(muxes.toSorted(largestFirst), {
+      Before: placeOf,
+      Inputs: ({ inputs }) => inputs,
+      'LUTs, estimated': ({ luts }) => luts,
+    });
   return (
-    <Figure title={title} note={`${muxes.length}, of which ${wide} wide`} keys={KEYS}>
+    <Figure title={title} note={`${muxes.length}, of which ${wide} wide`} keys={KEYS} rows={rows}>
       {({ width, height: room }) => {
         const across = Math.max(1, Math.floor((width - 10) / PITCH));
         const heightOf = ({ luts }: PricedMux): number => 2 + (Math.min(110, room / 2.5) * luts) / most;
@@ -44,14 +51,14 @@ function Shelf({ title, muxes, most }: { title: string; muxes: readonly PricedMu
             aria-label={`${muxes.length} multiplexers, ${wide} with more than ${CHEAP} inputs`}
           >
             {sorted.map((mux, at) => {
-              const { id, port, inputs, luts } = mux;
+              const { inputs, luts } = mux;
               const h = heightOf(mux);
               return (
                 <g
                   key={at}
                   transform={`translate(${(at % across) * PITCH + 4} ${tops[Math.floor(at / across) + 1]! - 18})`}
                 >
-                  <title>{`Before ${id}${port === undefined ? '' : `, port ${portLetter(port)}`}: ${inputs} inputs, ${luts} LUTs, estimated`}</title>
+                  <title>{`Before ${placeOf(mux)}: ${inputs} inputs, ${luts} LUTs, estimated`}</title>
                   <path
                     className={classes('mux', inputs > CHEAP && 'is-wide')}
                     d={`M0 0V${-h}L13 ${-0.78 * h}V${-0.22 * h}z`}
@@ -79,55 +86,29 @@ function Histogram({ own, shared }: Record<'own' | 'shared', readonly PricedMux[
   const counts = [own, shared].map((muxes) =>
     bins.map((bin) => muxes.filter(({ inputs }) => Math.min(WIDEST_BIN, inputs) === bin).length),
   );
-  const most = maxOf(counts.flat(), Number, 1);
+  const groups = bins.map((bin, at) => ({
+    name: bin === WIDEST_BIN ? `${bin}+` : String(bin),
+    bars: counts.map((series, side) => ({ value: series[at]!, className: side ? 'bar is-before' : 'bar is-after' })),
+  }));
+  const rows = () =>
+    tabulate(groups, {
+      Inputs: ({ name }) => name,
+      'Multiplexers in this design': (_, at) => counts[0]![at],
+      'With shared registers': (_, at) => counts[1]![at],
+    });
   const keys = (
     <>
-      <span>
-        <i className="swatch bar-own" /> this design, left
-      </span>
-      <span>
-        <i className="swatch bar-shared" /> shared registers, right
-      </span>
+      <Key mark="swatch is-after">this design, left</Key>
+      <Key mark="swatch is-before">shared registers, right</Key>
     </>
   );
   return (
-    <Figure title="Fan-in" note="multiplexers, by their inputs" keys={keys}>
-      {({ width, height }) => {
-        const [pitch, base] = [width / bins.length, height - 16];
-        const bar = Math.min(24, pitch / 2 - 2);
-        return (
-          <svg {...{ width, height }} role="img" aria-label="Multiplexers by their number of inputs">
-            {bins.map((bin, at) => (
-              <g key={bin} transform={`translate(${(at + 0.5) * pitch} ${base})`}>
-                {counts.map((series, side) => {
-                  const h = ((base - 14) * series[at]!) / most;
-                  return (
-                    h > 0 && (
-                      <g key={side}>
-                        <rect
-                          className={side ? 'bar-shared' : 'bar-own'}
-                          x={side ? 1 : -bar}
-                          y={-h}
-                          width={bar - 1}
-                          height={h}
-                        />
-                        <text className="tick" x={(side - 0.5) * bar} y={-h - 3}>
-                          {series[at]}
-                        </text>
-                      </g>
-                    )
-                  );
-                })}
-                <text className="tick" y={13}>
-                  {bin === WIDEST_BIN ? `${bin}+` : bin}
-                </text>
-              </g>
-            ))}
-            <path className="axis" d={`M0 ${base}H${width}`} />
-            <path className="clock-line" d={`M${(CHEAP - 1) * pitch} 0V${base}`} />
-          </svg>
-        );
-      }}
+    <Figure title="Fan-in" className="is-wide" note="multiplexers of each size" {...{ keys, rows }}>
+      {(size) => (
+        <Columns {...{ size, groups }} label="Multiplexers by their number of inputs" heading="Inputs">
+          {(x, y) => <path className="clock-line" d={`M${x(CHEAP - 1)} 0V${y(0)}`} />}
+        </Columns>
+      )}
     </Figure>
   );
 }
@@ -142,7 +123,7 @@ export function Muxes({
   const pooled = shared?.muxes ?? [];
   const most = maxOf([...device.muxes, ...pooled], ({ luts }) => luts, 16);
   return (
-    <>
+    <div className="study fpga-muxes">
       <p className="study-head">
         <span>
           Multiplexers take <b>{figure(metrics.lutsIn.multiplexers)} LUTs</b>
@@ -155,6 +136,6 @@ export function Muxes({
       <Shelf title="This design" muxes={device.muxes} most={most} />
       <Shelf title="Shared registers" muxes={pooled} most={most} />
       <Histogram own={device.muxes} shared={pooled} />
-    </>
+    </div>
   );
 }

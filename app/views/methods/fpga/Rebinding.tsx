@@ -1,5 +1,5 @@
 // Steps through the rebinding of the kept iteration: a child's cost on each unit, and why a move is refused.
-import { useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { maxOf, minOf } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import type { FpgaExhibit } from '../../../../engine/methods/fpga/exhibit';
@@ -7,8 +7,11 @@ import type { FpgaPicture } from '../../../../workers/picture';
 import { clip, labelOf } from '../../../format';
 import { select } from '../../../state/actions';
 import { SlowestPaths } from '../../fpga/SlowestPaths';
+import { tabulate } from '../../table/rows';
 import { Decisions } from '../Decisions';
 import { Figure } from '../Figure';
+import { useStateOf } from '../hooks';
+import { namingOf } from '../naming';
 
 const [ROW, NAMES, WORDS] = [22, 84, 130];
 
@@ -16,17 +19,17 @@ export function Rebinding({ picture, exhibit }: { picture: FpgaPicture; exhibit:
   const { rebindings: decisions = [] } = exhibit;
   const moves = decisions.filter(({ trials }) => trials.some(({ verdict }) => verdict === 'taken'));
   // A new design opens at its first move.
-  const [chosen, choose] = useState<{ of: FpgaExhibit; at: number }>();
-  const at = chosen?.of === exhibit ? chosen.at : Math.max(0, decisions.indexOf(moves[0]!));
+  const [at, choose] = useStateOf(exhibit, Math.max(0, decisions.indexOf(moves[0]!)));
+  const naming = useMemo(() => namingOf(picture), [picture]);
   const decision = decisions[at];
   const costs = decisions.flatMap(({ trials }) => trials.map(({ costNs }) => costNs));
   const [least, most] = [minOf(costs, Number), maxOf(costs, Number)];
   return (
-    <>
+    <div className="study fpga-rebinding">
       <Decisions
-        {...{ decisions, at }}
+        {...{ decisions, at, naming }}
         onChange={(next) => {
-          choose({ of: exhibit, at: next });
+          choose(next);
           select(decisions[next]?.node);
         }}
         summary={
@@ -37,6 +40,14 @@ export function Rebinding({ picture, exhibit }: { picture: FpgaPicture; exhibit:
       />
       <Figure
         title={decision ? `Units for ${labelOf(picture.problem.graph.nodes[decision.node]!)}` : 'Units'}
+        absent={!decision && 'Step back to see the units that an operation was tried on.'}
+        rows={() =>
+          tabulate(decision?.trials ?? [], {
+            Unit: ({ unit }) => naming.rename(unit),
+            'Slowest incoming path, ns for each step': ({ costNs }) => costNs,
+            Verdict: ({ verdict }) => verdict,
+          })
+        }
         note="the slowest incoming path, ns for each step, estimated"
         keys={
           decision &&
@@ -58,7 +69,7 @@ export function Rebinding({ picture, exhibit }: { picture: FpgaPicture; exhibit:
                     data-verdict={verdict}
                     transform={`translate(0 ${(row + 0.5) * ROW})`}
                   >
-                    <text y={4}>{clip(unit, 13)}</text>
+                    <text y={4}>{clip(naming.rename(unit), 13)}</text>
                     <path className="rule" d={`M${NAMES} 0H${end}`} />
                     <circle cx={x} r={5} />
                     <text x={end + 8} y={4}>
@@ -72,6 +83,6 @@ export function Rebinding({ picture, exhibit }: { picture: FpgaPicture; exhibit:
         }
       </Figure>
       <SlowestPaths title="Paths of the result" picture={picture} />
-    </>
+    </div>
   );
 }

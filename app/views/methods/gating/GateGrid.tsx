@@ -25,7 +25,8 @@ function runsOf(kinds: readonly string[]): { kind: string; from: number; length:
   return starts.map((from, at) => ({ kind: kinds[from]!, from, length: (starts[at + 1] ?? kinds.length) - from }));
 }
 
-export function GateGrid({ datapath, gating: { site, edges, members }, name, width }: GridProps): ReactNode {
+/** A huddle's gates, and its registers with the gates over each and what each edge does to it. */
+export function registersOf(datapath: Datapath, { site, edges, members }: SiteGating) {
   const { steps, sites, registers } = datapath;
   const stepOf = (edge: number): number => stepOfEdge(edge, steps, sites[site]!.divider);
   const stopped = stoppedSteps(datapath);
@@ -34,9 +35,20 @@ export function GateGrid({ datapath, gating: { site, edges, members }, name, wid
       ? { id: gate.id, fed: new Set(gate.registers.map((index) => registers[index]!.id)), stopped: stopped[at]! }
       : [],
   );
-  const rows = members
-    .map((member) => ({ ...member, chain: gates.filter(({ fed }) => fed.has(member.id)) }))
-    .sort((a, b) => a.chain.length - b.chain.length);
+  const rows = members.map(({ id, active }) => {
+    const chain = gates.filter(({ fed }) => fed.has(id));
+    const kinds = range(edges).map((edge) => {
+      const depth = chain.findIndex((gate) => gate.stopped[stepOf(edge)]);
+      return depth >= 0 ? `gate-${depth}` : hasBit(active, edge) ? 'is-active' : 'is-clocked';
+    });
+    return { id, chain, kinds };
+  });
+  return { gates, rows: rows.sort((a, b) => a.chain.length - b.chain.length), stepOf };
+}
+
+export function GateGrid({ datapath, gating, name, width }: GridProps): ReactNode {
+  const [{ steps }, { edges }] = [datapath, gating];
+  const { gates, rows, stepOf } = registersOf(datapath, gating);
   const left =
     Math.max(
       3,
@@ -78,33 +90,27 @@ export function GateGrid({ datapath, gating: { site, edges, members }, name, wid
             </g>
           );
         })}
-        {rows.map(({ id, active, chain }, row) => {
-          const kinds = range(edges).map((edge) => {
-            const depth = chain.findIndex((gate) => gate.stopped[stepOf(edge)]);
-            return depth >= 0 ? `gate-${depth}` : hasBit(active, edge) ? 'is-active' : 'is-clocked';
-          });
-          return (
-            <g key={id} transform={`translate(0 ${row * ROW})`}>
-              <path
-                className="gating-wire"
-                d={`M${Math.max(0, chain.length * GATE - 3)} ${ROW / 2}H${left - NAME + 4}`}
+        {rows.map(({ id, kinds, chain }, row) => (
+          <g key={id} transform={`translate(0 ${row * ROW})`}>
+            <path
+              className="gating-wire"
+              d={`M${Math.max(0, chain.length * GATE - 3)} ${ROW / 2}H${left - NAME + 4}`}
+            />
+            <text className="row-note" x={left - 5} y={11} textAnchor="end">
+              {id}
+            </text>
+            {runsOf(kinds).map(({ kind, from, length }) => (
+              <rect
+                key={from}
+                className={`gating-cell ${kind}`}
+                x={left + from * cell}
+                y={1}
+                width={length * cell}
+                height={ROW - 2}
               />
-              <text className="row-note" x={left - 5} y={11} textAnchor="end">
-                {id}
-              </text>
-              {runsOf(kinds).map(({ kind, from, length }) => (
-                <rect
-                  key={from}
-                  className={`gating-cell ${kind}`}
-                  x={left + from * cell}
-                  y={1}
-                  width={length * cell}
-                  height={ROW - 2}
-                />
-              ))}
-            </g>
-          );
-        })}
+            ))}
+          </g>
+        ))}
         {cell >= RULED && (
           <path
             className="gating-rules"

@@ -6,14 +6,15 @@ import type { GatingExhibit } from '../../../../engine/methods/gating/exhibit';
 import { chooseGates } from '../../../../engine/methods/gating/gates';
 import type { ChipPicture } from '../../../../workers/picture';
 import { domainOf } from '../../domains';
-import { Figure } from '../Figure';
-import { EnergyBars, type Stack } from '../huddles/SiteEnergy';
-import { Decisions } from './Decisions';
-import { GateGrid } from './GateGrid';
+import { tabulate } from '../../table/rows';
+import { Stacks, type Stack } from '../bars';
+import { Figure, Key } from '../Figure';
+import { GateGrid, registersOf } from './GateGrid';
+import { Options } from './Options';
 import './gating.css';
 
 /** Beside a grid, when there is room for both. */
-const DECISIONS_WIDTH = 330;
+const OPTIONS_WIDTH = 310;
 
 const totalOf = (energy: Price['energy']): number => sumOf(Object.values(energy), (share) => share);
 
@@ -51,45 +52,52 @@ export default function GatingView({ picture }: { picture: ChipPicture }): React
   const stacks = stacksOf(picture);
   const keys = (
     <>
-      <span>
-        <i className="swatch gating-cell is-active" /> {problem.free!.activity === 'live' ? 'Live' : 'Written'}
-      </span>
-      <span>
-        <i className="swatch gating-cell is-clocked" /> Idle, but clocked
-      </span>
+      <Key mark="swatch gating-cell is-active">{problem.free!.activity === 'live' ? 'Live' : 'Written'}</Key>
+      <Key mark="swatch gating-cell is-clocked">Idle, but clocked</Key>
       {['first', 'second', 'third'].slice(0, problem.free!.gateStages).map((place, depth) => (
-        <span key={place}>
-          <i className={`swatch gating-cell gate-${depth}`} />{' '}
+        <Key key={place} mark={`swatch gating-cell gate-${depth}`}>
           {depth === 0 ? 'Stopped by the root gate' : `by the ${place}`}
-        </span>
+        </Key>
       ))}
     </>
   );
+  const rows = () =>
+    tabulate(
+      gatings.flatMap((gating) => registersOf(datapath, gating).rows.map((row) => ({ ...row, site: gating.site }))),
+      {
+        Register: ({ id }) => id,
+        Huddle: ({ site }) => datapath.sites[site]!.id,
+        Gates: ({ chain }) => chain.map(({ id }) => id).join(' → '),
+        'Edges in use': ({ kinds }) => kinds.filter((kind) => kind === 'is-active').length,
+        'Idle, but clocked': ({ kinds }) => kinds.filter((kind) => kind === 'is-clocked').length,
+        Stopped: ({ kinds }) => kinds.filter((kind) => kind.startsWith('gate')).length,
+      },
+    );
   return (
     <div className="study gating" style={{ '--bars': stacks.length } as CSSProperties}>
       <Figure
         title="Gates by huddle"
         note={`${count(datapath.gates.length, 'gate')}; a cell is the edge that ends a step`}
-        keys={keys}
+        {...{ keys, rows }}
       >
         {({ width }) =>
           gatings.map((gating) => {
             const site = datapath.sites[gating.site]!;
-            const isBeside = gating.decisions.length > 0 && width > 2 * DECISIONS_WIDTH;
+            const isBeside = gating.decisions.length > 0 && width > 1.9 * OPTIONS_WIDTH;
             return (
               <section key={site.id} className="gating-huddle" aria-label={`Huddle ${site.id}`}>
                 <GateGrid
                   {...{ datapath, gating }}
                   name={`${site.id} ${domainOf(problem, site)}`}
-                  width={width - 14 - (isBeside ? DECISIONS_WIDTH + 16 : 0)}
+                  width={width - 14 - (isBeside ? OPTIONS_WIDTH + 16 : 0)}
                 />
-                <Decisions {...{ datapath, gating }} width={DECISIONS_WIDTH} />
+                <Options {...{ datapath, gating }} />
               </section>
             );
           })
         }
       </Figure>
-      <EnergyBars title="Registers against clock trees" note={savingOf(picture)} stacks={stacks} />
+      <Stacks unit="pJ" title="Registers against clock trees" note={savingOf(picture)} stacks={stacks} />
     </div>
   );
 }

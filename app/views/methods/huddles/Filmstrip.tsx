@@ -6,6 +6,7 @@ import type { Snapshot } from '../../../../engine/methods/huddles/history';
 import type { ChipPicture } from '../../../../workers/picture';
 import { classes, symbolsOf } from '../../../format';
 import { domainOf, domainTone } from '../../domains';
+import { tabulate } from '../../table/rows';
 import { Figure } from '../Figure';
 import './huddles.css';
 
@@ -40,8 +41,23 @@ export function Filmstrip({
   ];
   const symbolOf = (type: string): string =>
     symbolsOf(datapath.units.filter((unit) => unit.type.type === type))[0] ?? '•';
+  const rows = () =>
+    tabulate(
+      snapshots.flatMap((snapshot) => snapshot.sites.map((site) => ({ ...snapshot, site }))),
+      {
+        Floorplan: ({ iteration, stage }) => `${iteration}: ${stage}`,
+        Steps: ({ steps }) => steps,
+        'Meets timing': ({ isLate }) => !isLate,
+        Site: ({ site }) => `${site.id} ${domainOf(problem, site)}`.trim(),
+        Units: ({ site, units }) => units.flatMap((unit) => (unit.site === site.id ? unit.type : [])).join(', '),
+        'Left, µm': ({ site }) => site.rectangle!.x,
+        'Top, µm': ({ site }) => site.rectangle!.y,
+        'Width, µm': ({ site }) => site.rectangle!.width,
+        'Height, µm': ({ site }) => site.rectangle!.height,
+      },
+    );
   return (
-    <Figure {...{ title, note, keys }}>
+    <Figure {...{ title, note, keys, rows }}>
       {({ width, height }) => {
         const columns = Math.max(1, Math.min(Math.max(2, snapshots.length), Math.floor(width / 165)));
         const pitch = (width - 12) / columns;
@@ -85,6 +101,11 @@ export function Filmstrip({
                         height={Math.max(0, h * scale - 2)}
                         rx={2}
                       />
+                      {w * scale > 34 && h * scale > 34 && (
+                        <text className="held is-quiet" x={9} y={9}>
+                          {site.id}
+                        </text>
+                      )}
                       <text className="held" x={(w * scale) / 2} y={(h * scale) / 2 - (hasRoom && domain ? 6 : 0)}>
                         {h * scale > 10 && w * scale > 7 * held.length && held}
                       </text>

@@ -3,8 +3,10 @@ import type { ReactNode } from 'react';
 import { maxOf } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import { classes, toneOf, unitTitle } from '../../../format';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
 import type { UnitProps } from '../registers/Reach';
+import { roving, rovingMark } from '../roving';
 
 type Point = readonly [x: number, y: number];
 
@@ -40,13 +42,20 @@ export function LinkDiagram({ picture: { datapath }, study: { traffic }, unit, o
   const keys = (
     <>
       <span>Width: values sent</span>
-      <span>
-        <i className="dr-key-rare" /> Used once
-      </span>
+      <Key mark="dr-key-rare">Used once</Key>
     </>
   );
+  const rows = () =>
+    tabulate(
+      [...traffic.keys()].filter((link) => traffic[link]),
+      {
+        From: (link) => unitTitle(units[Math.floor(link / units.length)]!),
+        To: (link) => unitTitle(units[link % units.length]!),
+        'Values sent': (link) => traffic[link],
+      },
+    );
   return (
-    <Figure title="Links" note={`${traffic.filter((values) => values === 1).length} used once`} keys={keys}>
+    <Figure rows={rows} title="Links" note={`${traffic.filter((values) => values === 1).length} used once`} keys={keys}>
       {(size) => {
         const [width, height] = [Math.max(size.width, 21 * units.length), Math.max(size.height, 14 * units.length)];
         const points = units.map((_, at): Point => {
@@ -54,7 +63,7 @@ export function LinkDiagram({ picture: { datapath }, study: { traffic }, unit, o
           return [(width / 2 - 46) * Math.sin(angle), -(height / 2 - 36) * Math.cos(angle)];
         });
         return (
-          <svg {...{ width, height }} role="img" aria-label="The links between units">
+          <svg {...{ width, height }} role="group" aria-label="The links between units" {...roving}>
             <g transform={`translate(${width / 2} ${height / 2})`}>
               {Array.from(traffic, (values, link) => {
                 if (values === 0) return null;
@@ -89,6 +98,8 @@ export function LinkDiagram({ picture: { datapath }, study: { traffic }, unit, o
                   key={own.id}
                   className={classes('block dr-unit', toneOf(own.type), at === unit && 'is-focus')}
                   transform={`translate(${points[at]!.join()})`}
+                  aria-pressed={at === unit}
+                  {...rovingMark(at === unit)}
                   onClick={() => onChoose(at)}
                 >
                   <rect x={-WIDE / 2} y={-TALL / 2} width={WIDE} height={TALL} rx={4} />

@@ -5,7 +5,8 @@ import { count } from '../../../../engine/base/text';
 import { wiresOf, type Pair } from '../../../../engine/synthesis/ports/reassign';
 import type { Picture } from '../../../../workers/picture';
 import { classes, clip, toneOf, unitTitle } from '../../../format';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
 
 const [TOP, ROW, NAME, PORT] = [22, 15, 48, 34];
 
@@ -36,13 +37,18 @@ export function Ports({ picture: { datapath }, unit, before, after }: PortsProps
     { title: 'After', pairs: after, sources: sourcesOf(after) },
   ];
   const titles = new Map(datapath.units.map((each) => [each.id, unitTitle(each)]));
-  const keys = (
-    <span>
-      <i className="dr-key-rare" /> A source wired to both ports
-    </span>
-  );
+  const keys = <Key mark="dr-key-rare">A source wired to both ports</Key>;
+  const table = () =>
+    tabulate(
+      sides.flatMap(({ title, sources }) => sources.map(([name, ports]) => ({ title, name, ports }))),
+      {
+        Reassignment: ({ title }) => title,
+        Source: ({ name }) => titles.get(name) ?? name,
+        Enters: ({ ports }) => ports.map((port) => `In ${port}`).join(', '),
+      },
+    );
   return (
-    <Figure title="Port reassignment" note={unitTitle(own)} keys={keys}>
+    <Figure rows={table} title="Port reassignment" note={unitTitle(own)} keys={keys}>
       {({ width, height }) => {
         const rows = Math.max(3, ...sides.map(({ sources }) => sources.length));
         const [half, pitch] = [(width - 12) / 2, Math.max(ROW - 3, Math.min(2 * ROW, (height - TOP) / rows))];

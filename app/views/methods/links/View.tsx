@@ -9,10 +9,11 @@ import { figure } from '../../../format';
 import { useFocus } from '../../../state/store';
 import type { ScheduleLayout } from '../../schedule/layout';
 import { ScheduleView } from '../../schedule/ScheduleView';
-import '../registers/registers.css';
 import { useUnit } from '../registers/unit';
+import { Stage } from '../Stage';
 import { LinkDiagram } from './LinkDiagram';
 import { Ports } from './Ports';
+import '../registers/registers.css';
 
 export default function LinksView({ picture }: { picture: ChipPicture }): ReactNode {
   const { metrics, design, exhibit } = picture;
@@ -56,9 +57,9 @@ export default function LinksView({ picture }: { picture: ChipPicture }): ReactN
       </div>
       <LinkDiagram {...{ picture, study, unit, onChoose }} />
       <Ports {...{ picture, unit }} before={pairsOn(unit, 'before')} after={pairsOn(unit, 'after')} />
-      <div className="dr-wide">
+      <Stage title="Schedule with windows" className="is-wide">
         <ScheduleView title="Schedule with windows" picture={picture} overlay={windows} isEditable />
-      </div>
+      </Stage>
     </div>
   );
 }

@@ -1,50 +1,62 @@
 import { Fragment, type ReactNode } from 'react';
-import { leastBy, maxOf } from '../../../../engine/base/collections';
+import { leastBy } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import { HINDRANCES } from '../../../../engine/methods/chaining/attempt';
 import type { Attempt, PathsExhibit } from '../../../../engine/methods/chaining/paths';
 import type { Picture } from '../../../../workers/picture';
-import { classes, labelOf } from '../../../format';
+import { classes } from '../../../format';
 import { selecting } from '../../../hooks';
 import { useStore } from '../../../state/store';
-import { ChainedSchedule, Chip, Gain } from '../chaining/parts';
+import { tabulate } from '../../table/rows';
+import { BarList } from '../bars';
+import { ChainedSchedule, Gain } from '../chaining/parts';
 import { Figure } from '../Figure';
+import { labelIn } from '../naming';
+import { roving, rovingMark } from '../roving';
 
 function Paths({ picture, attempt }: { picture: Picture; attempt: Attempt | undefined }): ReactNode {
-  const label = (node: number): string => labelOf(picture.problem.graph.nodes[node]!);
-  if (!attempt)
-    return <Figure title="Paths">{() => <p className="quiet">No successor fits in a chain from here.</p>}</Figure>;
-  const { paths, taken, stop } = attempt;
+  const label = (node: number): string => labelIn(picture, node);
+  const { paths = [], taken = [], stop } = attempt ?? {};
   const walked = paths.find((path) => taken.every((node, at) => node === path[at]));
   const keys = (
     <span>{stop ? `${label(stop.node)} is left out: ${HINDRANCES[stop.obstacle]}.` : 'A whole path was taken.'}</span>
   );
+  const rows = () =>
+    tabulate(paths, {
+      Rank: (_, at) => at + 1,
+      Path: (path) => path.map(label).join(' → '),
+      Chained: (path) => (path === walked ? taken.map(label).join(' → ') : ''),
+    });
+  const stateOf = (path: readonly number[], at: number): string | false => {
+    const shared = path === walked ? taken.length : 1;
+    return at < shared ? 'is-taken' : at === taken.length && at === shared && path[at] === stop?.node && 'is-stop';
+  };
   return (
-    <Figure title={`Paths from ${label(taken[0]!)}`} note="Select another in the schedule" keys={keys}>
+    <Figure
+      title={attempt ? `Paths from ${label(taken[0]!)}` : 'Paths'}
+      note="Select any operation"
+      absent={!attempt && 'No successor fits in a chain from here.'}
+      {...{ keys, rows }}
+    >
       {() => (
-        <ol className="paths" {...selecting}>
-          {paths.map((path, rank) => {
-            const shared = path === walked ? taken.length : 1;
-            return (
-              <li key={rank}>
-                {path.map((node, at) => (
-                  <Fragment key={node}>
-                    {at > 0 && '→'}
-                    <Chip
-                      {...{ picture, node }}
-                      state={
-                        at < shared
-                          ? 'is-taken'
-                          : at === taken.length && at === shared && node === stop?.node
-                            ? 'is-stop'
-                            : undefined
-                      }
-                    />
-                  </Fragment>
-                ))}
-              </li>
-            );
-          })}
+        <ol className="paths" {...selecting} {...roving}>
+          {paths.map((path, rank) => (
+            <li key={rank}>
+              {path.map((node, at) => (
+                <Fragment key={node}>
+                  {at > 0 && '→'}
+                  <button
+                    type="button"
+                    className={classes('link-chip', stateOf(path, at))}
+                    data-node={node}
+                    {...rovingMark(rank + at === 0)}
+                  >
+                    {label(node)}
+                  </button>
+                </Fragment>
+              ))}
+            </li>
+          ))}
         </ol>
       )}
     </Figure>
@@ -52,21 +64,18 @@ function Paths({ picture, attempt }: { picture: Picture; attempt: Attempt | unde
 }
 
 function Depths({ picture, exhibit: { stepsByDepth, depth } }: { picture: Picture; exhibit: PathsExhibit }): ReactNode {
-  const lengths = [picture.base!.metrics.steps, ...stepsByDepth];
-  const most = maxOf(lengths, (steps) => steps);
+  const plain = picture.base!.metrics.steps;
+  const bars = [plain, ...stepsByDepth].map((value, at) => ({
+    name: at === 0 ? 'No chains' : `Depth ${at}`,
+    value,
+    isChosen: at === depth,
+    fault: value > plain ? 'loses' : undefined,
+  }));
+  const rows = () =>
+    tabulate(bars, { Chains: ({ name }) => name, Steps: ({ value }) => value, Shown: ({ isChosen }) => isChosen });
   return (
-    <Figure title="Steps by depth" note="On this placement">
-      {() =>
-        lengths.map((steps, at) => (
-          <div key={at} className={classes('depth', at === depth && 'is-shown', steps > lengths[0]! && 'is-loss')}>
-            <span>{at === 0 ? 'No chains' : `K = ${at}`}</span>
-            <span>
-              <i style={{ width: `${(68 * steps) / most}%` }} /> {steps}
-              {steps > lengths[0]! && ', loses'}
-            </span>
-          </div>
-        ))
-      }
+    <Figure title="Steps by depth" note="On this placement" rows={rows}>
+      {() => <BarList bars={bars} />}
     </Figure>
   );
 }

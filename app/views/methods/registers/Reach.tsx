@@ -5,7 +5,9 @@ import { count } from '../../../../engine/base/text';
 import type { Study } from '../../../../engine/methods/registers/study';
 import type { Picture } from '../../../../workers/picture';
 import { classes, figure, toneOf, unitTitle } from '../../../format';
+import { tabulate } from '../../table/rows';
 import { Figure } from '../Figure';
+import { roving, rovingMark } from '../roving';
 
 export interface UnitProps {
   readonly picture: Picture;
@@ -24,8 +26,15 @@ export function Reach({ picture: { datapath }, study, unit, onChoose }: UnitProp
   const reachUm = study.reachUm[unit]!;
   const note = `${unitTitle(units[unit]!)}: ${Number.isFinite(reachUm) ? `${figure(reachUm)} µm` : 'anywhere'}`;
   const keys = <span>A centre inside a unit’s diamond needs no transfer step.</span>;
+  const rows = () =>
+    tabulate(units, {
+      Unit: unitTitle,
+      'Centre across, µm': ({ site }) => rectangles[site]!.x + rectangles[site]!.width / 2,
+      'Centre down, µm': ({ site }) => rectangles[site]!.y + rectangles[site]!.height / 2,
+      'Reach, µm': (_, at) => (Number.isFinite(study.reachUm[at]) ? study.reachUm[at] : 'anywhere'),
+    });
   return (
-    <Figure title="Reach" {...{ note, keys }}>
+    <Figure title="Reach" {...{ note, keys, rows }}>
       {({ width, height }) => {
         const scale = Math.min((width - 8) / wide, (height - 8) / tall);
         const centreOf = (site: number): [number, number] => {
@@ -37,7 +46,7 @@ export function Reach({ picture: { datapath }, study, unit, onChoose }: UnitProp
           return `M${x - r} ${y}l${r} ${-r}l${r} ${r}l${-r} ${r}z`;
         };
         return (
-          <svg {...{ width, height }} role="img" aria-label="The floorplan, with each unit’s reach">
+          <svg {...{ width, height }} role="group" aria-label="The floorplan, with each unit’s reach" {...roving}>
             <g transform={`translate(${(width - wide * scale) / 2} ${(height - tall * scale) / 2})`}>
               {rectangles.map(({ x, y, width: w, height: h }, site) => {
                 const here = [...units.keys()].filter((own) => units[own]!.site === site);
@@ -51,6 +60,7 @@ export function Reach({ picture: { datapath }, study, unit, onChoose }: UnitProp
                       toneOf(units[here[0]!]!.type),
                       here.includes(unit) && 'is-related',
                     )}
+                    {...rovingMark(here.includes(unit))}
                     onClick={() => onChoose(here[(here.indexOf(unit) + 1) % here.length]!)}
                   >
                     <title>{name}</title>
@@ -80,11 +90,18 @@ export function Reach({ picture: { datapath }, study, unit, onChoose }: UnitProp
 
 export function Transfers({ picture: { datapath }, study, unit, onChoose }: UnitProps): ReactNode {
   const names = datapath.units.map(unitTitle);
-  const keys = <span>From row to column. Bold: the design sends values that way.</span>;
+  const keys = <span>From row to column. Bold: values go that way.</span>;
+  const rows = () =>
+    tabulate(study.transfer, {
+      From: (_, link) => names[Math.floor(link / names.length)],
+      To: (_, link) => names[link % names.length],
+      'Transfer steps': (steps) => steps,
+      'Values sent': (_, link) => study.traffic[link],
+    });
   return (
-    <Figure title="Transfer steps" keys={keys}>
+    <Figure title="Transfer steps" {...{ keys, rows }}>
       {() => (
-        <table className="dr-table">
+        <table className="data-table is-tight dr-table" {...roving}>
           <thead>
             <tr>
               <td />
@@ -97,9 +114,14 @@ export function Transfers({ picture: { datapath }, study, unit, onChoose }: Unit
           </thead>
           <tbody>
             {names.map((name, from) => (
-              <tr key={from} className={classes(from === unit && 'is-chosen')}>
-                <th scope="row">
-                  <button type="button" aria-pressed={from === unit} onClick={() => onChoose(from)}>
+              <tr key={from} className={classes(from === unit && 'is-focus')}>
+                <th scope="row" className="is-text">
+                  <button
+                    type="button"
+                    {...rovingMark(from === unit)}
+                    aria-pressed={from === unit}
+                    onClick={() => onChoose(from)}
+                  >
                     {name}
                   </button>
                 </th>

@@ -1,13 +1,15 @@
 // The registers of one unit's site, by side, and what waits in each.
 import type { ReactNode } from 'react';
-import { range } from '../../../../engine/base/collections';
 import type { Picture } from '../../../../workers/picture';
 import { classes, labelOf, toneOf, unitTitle } from '../../../format';
 import { selecting } from '../../../hooks';
 import { useFocus } from '../../../state/store';
+import { tabulate } from '../../table/rows';
 import { Figure } from '../Figure';
+import { labelIn } from '../naming';
+import { AXIS_HEIGHT, StepAxis } from '../StepAxis';
 
-const [LEFT, TOP, ROW] = [64, 16, 19];
+const [LEFT, TOP, ROW] = [64, AXIS_HEIGHT, 19];
 
 export function Sides({ picture, unit }: { picture: Picture; unit: number }): ReactNode {
   const { design, datapath, problem, operations } = picture;
@@ -23,13 +25,23 @@ export function Sides({ picture, unit }: { picture: Picture; unit: number }): Re
     })
     .sort((a, b) => a.side.localeCompare(b.side));
   const span = datapath.steps + 1;
+  const table = () =>
+    tabulate(
+      rows.flatMap(({ writes, ...row }) => writes.map((write) => ({ ...write, ...row }))),
+      {
+        Register: ({ id }) => id,
+        Side: ({ side }) => side,
+        Value: ({ node }) => labelIn(picture, node),
+        'First step': ({ step }) => step + 1,
+        'Last step': ({ lastRead }) => lastRead,
+      },
+    );
   return (
-    <Figure title="Registers by side" note={unitTitle(own)}>
+    <Figure rows={table} title="Registers by side" note={unitTitle(own)}>
       {({ width }) => {
         const pitch = Math.max(10, (width - LEFT - 12) / span);
         const x = (step: number): number => LEFT + (step - 1) * pitch;
         const height = TOP + rows.length * ROW;
-        const steps = range(datapath.steps + 1).filter((step) => step > 0 && step % Math.ceil(22 / pitch) === 0);
         return (
           <svg
             width={x(span + 1)}
@@ -38,12 +50,7 @@ export function Sides({ picture, unit }: { picture: Picture; unit: number }): Re
             aria-label={`The registers of ${unitTitle(own)}`}
             {...selecting}
           >
-            <path className="rule" d={steps.map((step) => `M${x(step)} ${TOP}V${height}`).join('')} />
-            {steps.map((step) => (
-              <text key={step} className="tick" x={x(step + 0.5)} y={11}>
-                {step}
-              </text>
-            ))}
+            <StepAxis steps={datapath.steps} x={x} bottom={height} />
             {rows.map(({ id, side, writes }, row) => (
               <g key={id} transform={`translate(0 ${TOP + row * ROW})`}>
                 <text className="row-note" y={13}>

@@ -6,11 +6,12 @@ import { studyOf } from '../../../../engine/methods/registers/study';
 import type { ChipPicture } from '../../../../workers/picture';
 import { ScheduleView } from '../../schedule/ScheduleView';
 import { Filmstrip } from '../huddles/Filmstrip';
+import { Stage } from '../Stage';
 import { Choice } from './Choice';
 import { Reach, Transfers } from './Reach';
-import './registers.css';
 import { Sides } from './Sides';
 import { useUnit } from './unit';
+import './registers.css';
 
 export default function RegistersView({ picture }: { picture: ChipPicture }): ReactNode {
   const { metrics, operations, edges } = picture;
@@ -34,12 +35,10 @@ export default function RegistersView({ picture }: { picture: ChipPicture }): Re
       <Transfers {...{ picture, study, unit, onChoose }} />
       <Sides {...{ picture, unit }} />
       <Choice picture={picture} />
-      <div className="dr-wide">
+      <Stage title="Schedule with transfers" className="is-wide">
         <ScheduleView title="Schedule with transfers" {...{ picture, marked }} isEditable />
-      </div>
-      <div className="dr-wide">
-        <Filmstrip picture={picture} snapshots={(picture.exhibit as RegistersExhibit).iterations} />
-      </div>
+      </Stage>
+      <Filmstrip picture={picture} snapshots={(picture.exhibit as RegistersExhibit).iterations} />
     </div>
   );
 }

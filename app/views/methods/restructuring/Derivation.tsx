@@ -4,8 +4,22 @@ import { count } from '../../../../engine/base/text';
 import { subscript } from '../../../../engine/kernel/restructure/describe';
 import type { Restructuring } from '../../../../engine/methods/restructuring/exhibit';
 import { sentence } from '../../../format';
+import { tabulate } from '../../table/rows';
 
 type Props = Pick<Restructuring, 'derivation' | 'found'> & { readonly onChoose: (variant: number) => void };
+
+export const derivationRows = (derivation: Props['derivation']) =>
+  tabulate(
+    derivation.flatMap(({ changes, ...stage }) => changes.map((change) => ({ ...stage, ...change }))),
+    {
+      Variant: ({ variant }) => variant,
+      Rule: ({ rule }) => sentence(rule),
+      Value: ({ root }) => root,
+      Before: ({ before }) => before,
+      After: ({ after }) => after,
+      'Critical path, operations': ({ path }) => path,
+    },
+  );
 
 export function Derivation({ derivation, found, onChoose }: Props): ReactNode {
   if (derivation.length === 1)

@@ -2,12 +2,13 @@
 import { memo, useMemo, type ReactNode } from 'react';
 import { groupBy, maxOf } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
-import { edgesOf, isOperation, type Graph } from '../../../../engine/kernel/graph';
+import { edgesOf, isOperation, sourcesOf, type Graph } from '../../../../engine/kernel/graph';
 import { draftOf, readyTimes, stepsAfter } from '../../../../engine/kernel/restructure/draft';
 import { typesRunning, type Library } from '../../../../engine/model/library';
 import { layered } from '../../../../workers/layout';
 import { classes, symbolOf, toneOf } from '../../../format';
 import { selecting, type Size } from '../../../hooks';
+import { tabulate } from '../../table/rows';
 
 /** Past the first only edges are drawn, and past the second they would be a blot. */
 const MAX_MARKED = 400;
@@ -62,6 +63,22 @@ function planOf(graph: Graph): Plan | undefined {
     isCritical: ready[from]! + 1 + after[to]! === path,
   }));
   return { places, edges, columns: maxOf(rows, (row) => row.length, 1) };
+}
+
+export function graphRows(graph: Graph) {
+  const draft = draftOf(graph);
+  const [ready, after] = [readyTimes(draft), stepsAfter(draft)];
+  const nodes = [...graph.nodes.keys()].filter((node) => isOperation(graph.nodes[node]!));
+  const path = maxOf(nodes, (node) => ready[node]!);
+  return tabulate(nodes, {
+    Operation: (node) => graph.nodes[node]!.id,
+    Reads: (node) =>
+      sourcesOf(graph.nodes[node]!)
+        .map((source) => graph.nodes[source]!.id)
+        .join(', '),
+    'Ready after step': (node) => ready[node],
+    Critical: (node) => ready[node]! + after[node]! === path,
+  });
 }
 
 export const LayeredGraph = memo(function LayeredGraph({

@@ -5,10 +5,10 @@ import type { Restructuring, Stage } from '../../../../engine/methods/restructur
 import type { Picture } from '../../../../workers/picture';
 import { changeSettings } from '../../../state/actions';
 import { getState, useFocus, useStore } from '../../../state/store';
-import { Figure } from '../Figure';
-import { Candidates } from './Candidates';
-import { Derivation } from './Derivation';
-import { LayeredGraph } from './LayeredGraph';
+import { Figure, Key } from '../Figure';
+import { candidateRows, Candidates } from './Candidates';
+import { Derivation, derivationRows } from './Derivation';
+import { graphRows, LayeredGraph } from './LayeredGraph';
 import './restructuring.css';
 
 /** Nothing leaves the choice to the method. Pins name the operations of one graph, so they go. */
@@ -52,37 +52,36 @@ export default function View({ picture }: { picture: Picture }): ReactNode {
       </div>
       <Figure
         title="Candidates"
+        rows={() => candidateRows(exhibit)}
         note={found === 0 ? 'only the one written' : `${candidates.length - 1} of ${found} found; click to build`}
         keys={
           <>
-            <span>
-              <i className="key-bounds" /> Lower to upper bound
-            </span>
-            <span>
-              <i className="key-bounds is-dropped" /> Dropped
-            </span>
+            <Key mark="key-bounds">Lower to upper bound</Key>
+            <Key mark="key-bounds is-dropped">Dropped</Key>
           </>
         }
       >
         {(size) => <Candidates {...{ exhibit, size }} onChoose={build} />}
       </Figure>
-      <Figure title="Derivation" note={chosen > 0 && 'subscripts are ready times'}>
+      <Figure
+        title="Derivation"
+        rows={() => derivationRows(derivation)}
+        note={chosen > 0 && 'subscripts are ready times'}
+      >
         {() => <Derivation {...{ derivation, found }} onChoose={build} />}
       </Figure>
       <Figure
         title="As written"
+        rows={() => graphRows(written)}
         note={sizeOf(first)}
-        keys={
-          <span>
-            <i className="key-edge is-critical" /> Critical path, with one step for each operation
-          </span>
-        }
+        keys={<Key mark="key-edge is-critical">Critical path, with one step for each operation</Key>}
       >
         {(size) => <LayeredGraph graph={written} focus={origin} {...{ library, rows, size }} />}
       </Figure>
       <Figure
         title={chosen === 0 ? 'Built' : `Variant ${chosen}`}
         note={sizeOf(last)}
+        rows={() => graphRows(graph)}
         keys={<span data-page-only>Point at an operation to find it in both graphs</span>}
       >
         {(size) => <LayeredGraph isBuilt {...{ graph, focus, library, rows, size }} />}

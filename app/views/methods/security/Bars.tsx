@@ -4,27 +4,15 @@ import { maxOf, range, sumOf } from '../../../../engine/base/collections';
 import type { PartKind } from '../../../../engine/estimate/parts';
 import type { ChipPicture } from '../../../../workers/picture';
 import { compact, figure, sentence } from '../../../format';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Stacks } from '../bars';
+import { Figure, Key } from '../Figure';
 import './security.css';
 
 const PARTS = ['units', 'registers', 'multiplexers', 'controllers'] as const;
 const EXPOSED = ['units', 'multiplexers', 'controllers'] as const;
 const SHORT = { units: 'Units', registers: 'Reg', multiplexers: 'Mux', controllers: 'Ctl' };
-const [TOP, FOOT, LEAST_PITCH, NAMES, TOTALS] = [4, 16, 18, 72, 52];
-
-const swatches = (kinds: readonly (keyof typeof SHORT)[]): ReactNode =>
-  kinds.map((kind) => (
-    <span key={kind}>
-      <i className={`swatch share part-${kind}`} /> {SHORT[kind]}
-    </span>
-  ));
-
-/** Each share with the sum of those before it. */
-const stacked = <Kind extends PartKind>(
-  kinds: readonly Kind[],
-  size: (kind: Kind) => number,
-): { kind: Kind; from: number; size: number }[] =>
-  kinds.map((kind, at) => ({ kind, from: sumOf(kinds.slice(0, at), size), size: size(kind) }));
+const [TOP, FOOT, LEAST_PITCH] = [4, 16, 18];
 
 const heldIn = ({ floorplan }: ChipPicture, site: number, kind?: PartKind): number =>
   sumOf(floorplan.blocks, (block) => (block.site === site && (kind ?? block.kind) === block.kind ? block.areaUm2 : 0));
@@ -42,20 +30,29 @@ export function IslandBars({ picture, reckoned }: { picture: ChipPicture; reckon
   );
   const keys = (
     <>
-      {swatches(PARTS)}
-      <span>
-        <i className="key-before" /> Before
-      </span>
-      {limit && (
-        <span>
-          <i className="key-limit" /> Limit, {compact(limit)}
-        </span>
-      )}
+      {PARTS.map((kind) => (
+        <Key key={kind} mark={`swatch part-${kind}`}>
+          {SHORT[kind]}
+        </Key>
+      ))}
+      <Key mark="key-before">Before</Key>
+      {limit && <Key mark="key-level">Limit, {compact(limit)} µm²</Key>}
     </>
   );
   const note = `Fullest ${figure(base.metrics.islandAreaUm2)} → ${figure(metrics.islandAreaUm2)} µm²`;
+  const rows = () =>
+    tabulate(shown, {
+      Island: (site) => datapath.sites[site]!.id,
+      'Before, µm²': (site) => heldIn(base, site),
+      ...(reckoned && { 'At this decision, µm²': (site: number) => reckoned[site] }),
+      ...Object.fromEntries(
+        PARTS.map((kind) => [`${sentence(kind)}, µm²`, (site: number) => heldIn(picture, site, kind)]),
+      ),
+      'Protected, µm²': (site) => heldIn(picture, site),
+      'Limit, µm²': () => limit,
+    });
   return (
-    <Figure title="Island areas" {...{ note, keys }}>
+    <Figure title="Island areas" {...{ note, keys, rows }}>
       {({ width, height }) => {
         const pitch = Math.max(LEAST_PITCH, Math.floor(width / shown.length));
         const bar = Math.min(32, pitch - 6);
@@ -73,13 +70,13 @@ export function IslandBars({ picture, reckoned }: { picture: ChipPicture; reckon
                     height={yOf(0) - yOf(Math.max(0, reckoned[site]!))}
                   />
                 ) : (
-                  stacked(PARTS, (kind) => heldIn(picture, site, kind)).map(({ kind, from, size }) => (
+                  PARTS.map((kind, place) => (
                     <rect
                       key={kind}
-                      className={`share part-${kind}`}
-                      y={yOf(from + size)}
+                      className={`bar part-${kind}`}
+                      y={yOf(sumOf(PARTS.slice(0, place + 1), (each) => heldIn(picture, site, each)))}
                       width={bar}
-                      height={yOf(0) - yOf(size)}
+                      height={yOf(0) - yOf(heldIn(picture, site, kind))}
                     />
                   ))
                 )}
@@ -90,7 +87,7 @@ export function IslandBars({ picture, reckoned }: { picture: ChipPicture; reckon
               </g>
             ))}
             <path className="axis" d={`M0 ${yOf(0)}h${pitch * shown.length}`} />
-            {limit && <path className="limit" d={`M0 ${yOf(limit)}h${pitch * shown.length}`} />}
+            {limit && <path className="level" d={`M0 ${yOf(limit)}h${pitch * shown.length}`} />}
           </svg>
         );
       }}
@@ -99,43 +96,13 @@ export function IslandBars({ picture, reckoned }: { picture: ChipPicture; reckon
 }
 
 export function ExposureBars({ picture }: { picture: ChipPicture }): ReactNode {
-  const rows = [
-    { name: 'Before', metrics: picture.base!.metrics },
-    { name: 'Protected', metrics: picture.metrics },
-  ];
-  const most = maxOf(rows, ({ metrics }) => metrics.exposedUm2Steps, 1);
-  const note = rows.map(({ metrics }) => `${figure(100 * metrics.errorProbability)}%`).join(' → ');
-  const keys = (
-    <>
-      {swatches(EXPOSED)}
-      <span>Area at risk, µm² × steps</span>
-    </>
-  );
+  const sides = Object.entries({ Before: picture.base!.metrics, Protected: picture.metrics });
   return (
-    <Figure title="Error probability" {...{ note, keys }}>
-      {({ width, height }) => {
-        const scale = Math.max(0, width - NAMES - TOTALS) / most;
-        const bar = Math.min(20, height / 2 - 4);
-        return (
-          <svg {...{ width, height }} role="img" aria-label="The area at risk, before and after">
-            {rows.map(({ name, metrics }, at) => (
-              <g key={name} transform={`translate(${NAMES} ${height / 2 + (at ? 3 : -3 - bar)})`}>
-                <text x={-NAMES} y={bar / 2 + 4}>
-                  {name}
-                </text>
-                {stacked(EXPOSED, (kind) => metrics.exposed[kind]).map(({ kind, from, size }) => (
-                  <rect key={kind} className={`share part-${kind}`} x={from * scale} width={size * scale} height={bar}>
-                    <title>{`${sentence(kind)}: ${figure(size)} µm² × steps`}</title>
-                  </rect>
-                ))}
-                <text x={metrics.exposedUm2Steps * scale + 6} y={bar / 2 + 4}>
-                  {compact(metrics.exposedUm2Steps)}
-                </text>
-              </g>
-            ))}
-          </svg>
-        );
-      }}
-    </Figure>
+    <Stacks
+      title="Area at risk"
+      note={`error probability ${sides.map(([, { errorProbability }]) => `${figure(100 * errorProbability)}%`).join(' → ')}`}
+      unit="µm²·steps"
+      stacks={sides.map(([name, { exposed }]) => ({ name, parts: EXPOSED.map((kind) => [kind, exposed[kind]]) }))}
+    />
   );
 }

@@ -9,9 +9,11 @@ import { trialJob, useBatch } from '../../../compare/batch';
 import { figure } from '../../../format';
 import { changeSettings, forMethod } from '../../../state/actions';
 import { useStore } from '../../../state/store';
-import { rulerOf } from '../../ruler';
 import { Chart } from '../../Chart';
-import { Figure } from '../Figure';
+import { rulerOf } from '../../ruler';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
+import { roving, rovingMark } from '../roving';
 
 const ALLOWANCES = [10, 20, 30, 40, 50, 75, 100, 150];
 
@@ -55,21 +57,28 @@ export function TradeOff({ picture }: { picture: ChipPicture }): ReactNode {
   });
   const keys = (
     <>
-      <span>
-        <i className="key-allowance" /> An allowance; click to take it
-      </span>
-      <span>
-        <i className="key-allowance is-shown" /> This design
-      </span>
-      <span>
-        <i className="key-allowance is-baseline" /> Baselines
-      </span>
+      <Key mark="key-allowance">An allowance; click to take it</Key>
+      <Key mark="key-allowance is-shown">This design</Key>
+      <Key mark="key-allowance is-baseline">Baselines</Key>
     </>
   );
   const note =
     done < total ? `Solving ${done + 1} of ${total}…` : baseline?.failure && `No baseline: ${baseline.failure.message}`;
+  const table = () =>
+    tabulate(
+      [
+        { name: 'This design', metrics: picture.metrics },
+        ...named,
+        ...runs.map(({ allowance, metrics }) => ({ name: `Allowance ${allowance}%`, metrics })),
+      ],
+      {
+        Design: ({ name }) => name,
+        'Fullest island, µm²': ({ metrics }) => metrics.islandAreaUm2,
+        'Latency, ns': ({ metrics }) => metrics.latencyNs,
+      },
+    );
   return (
-    <Figure title="Latency against area" {...{ note, keys }}>
+    <Figure title="Latency against area" rows={table} {...{ note, keys }}>
       {(size) => (
         <Chart
           size={size}
@@ -81,38 +90,37 @@ export function TradeOff({ picture }: { picture: ChipPicture }): ReactNode {
             const at = ({ islandAreaUm2, latencyNs }: Metrics): string =>
               `translate(${x(islandAreaUm2)} ${y(latencyNs)})`;
             return (
-              <>
+              <g {...roving}>
                 {named.map(({ name, metrics }) => (
                   <g key={name} className="allowance is-baseline" transform={at(metrics)}>
                     <title>{describe(metrics)}</title>
                     <rect x={-4.5} y={-4.5} width={9} height={9} />
-                    <text y={-10} textAnchor={x(metrics.islandAreaUm2) > size.width / 2 ? 'end' : 'start'}>
+                    <text
+                      x={x(metrics.islandAreaUm2) > size.width / 2 ? -10 : 10}
+                      y={4}
+                      textAnchor={x(metrics.islandAreaUm2) > size.width / 2 ? 'end' : 'start'}
+                    >
                       {name}
                     </text>
                   </g>
                 ))}
                 <circle className="allowance-ring" transform={at(picture.metrics)} r={8} />
-                {points.map(({ metrics, allowance, label, job }, place) => {
-                  const take = (): void => changeSettings(job.settings);
-                  return (
-                    <g
-                      key={allowance}
-                      className="allowance"
-                      transform={at(metrics)}
-                      role="button"
-                      tabIndex={0}
-                      onClick={take}
-                      onKeyDown={({ key }) => key === 'Enter' && take()}
-                    >
-                      <title>{`Allowance ${label}: ${describe(metrics)}`}</title>
-                      <circle r={4.5} />
-                      <text y={place % 2 ? 21 : -12} textAnchor="middle">
-                        {label}
-                      </text>
-                    </g>
-                  );
-                })}
-              </>
+                {points.map(({ metrics, allowance, label, job }, place) => (
+                  <g
+                    key={allowance}
+                    className="allowance"
+                    transform={at(metrics)}
+                    {...rovingMark(place === 0)}
+                    onClick={() => changeSettings(job.settings)}
+                  >
+                    <title>{`Allowance ${label}: ${describe(metrics)}`}</title>
+                    <circle r={4.5} />
+                    <text y={place % 2 ? 21 : -12} textAnchor="middle">
+                      {label}
+                    </text>
+                  </g>
+                ))}
+              </g>
             );
           }}
         </Chart>

@@ -1,5 +1,5 @@
 // A protected design: inject a fault into its schedule, replay how it was made, and see what protection cost.
-import { Tabs } from 'radix-ui';
+
 import { useMemo, useState, type ReactNode } from 'react';
 import { count, listOf } from '../../../../engine/base/text';
 import { coveredNodes } from '../../../../engine/estimate/exposure';
@@ -9,8 +9,12 @@ import { unitTitle } from '../../../format';
 import { useStore } from '../../../state/store';
 import { Floorplan } from '../../Floorplan';
 import { ScheduleView } from '../../schedule/ScheduleView';
-import { ExposureBars, IslandBars } from './Bars';
 import { Decisions } from '../Decisions';
+import { Key } from '../Figure';
+import { useStateOf } from '../hooks';
+import { namingOf } from '../naming';
+import { Topics } from '../Topics';
+import { ExposureBars, IslandBars } from './Bars';
 import { inject, type Injection } from './fault';
 import { FaultBar } from './FaultBar';
 import { Overlay } from './Overlay';
@@ -61,25 +65,15 @@ function Chart({ picture, injection, marked, revealed, veiled = [] }: ChartProps
         overlay={(layout, pitch) => <Overlay {...{ picture, layout, pitch, injection, bare, veiled }} />}
       />
       <div className="keys security-keys">
-        <span>
-          <i className="swatch key-copy" /> Copy
-        </span>
+        <Key mark="swatch key-copy">Copy</Key>
         <span title="The copy reads an original’s value">
           <i className="key-cut">×</i> Broken edge
         </span>
-        {bare.length > 0 && (
-          <span>
-            <i className="key-bare" /> Unprotected
-          </span>
-        )}
+        {bare.length > 0 && <Key mark="key-bare">Unprotected</Key>}
         {injection && (
           <>
-            <span>
-              <i className="swatch key-corrupted" /> Corrupted
-            </span>
-            <span>
-              <i className="swatch key-catches" /> Raises the alarm
-            </span>
+            <Key mark="swatch key-corrupted">Corrupted</Key>
+            <Key mark="swatch key-catches">Raises the alarm</Key>
           </>
         )}
       </div>
@@ -102,7 +96,7 @@ export function Faults({ picture }: { picture: ChipPicture }): ReactNode {
     [graph, datapath, struck, bit, seed],
   );
   return (
-    <>
+    <div className="security">
       <FaultBar
         {...{ picture, injection, bit }}
         onBit={setBit}
@@ -110,15 +104,14 @@ export function Faults({ picture }: { picture: ChipPicture }): ReactNode {
         onReveal={(node) => setSought({ injection, node })}
       />
       <Chart {...{ picture, injection }} revealed={sought?.injection === injection ? sought?.node : undefined} />
-    </>
+    </div>
   );
 }
 
 function Replay({ picture }: { picture: ChipPicture }): ReactNode {
   const { decisions } = picture.exhibit as SecurityExhibit;
-  // A place in one run's decisions means nothing in another's.
-  const [place, setPlace] = useState<{ decisions: readonly Decision[]; at: number }>();
-  const at = place?.decisions === decisions ? place.at : decisions.length;
+  const [at, onChange] = useStateOf(decisions, decisions.length);
+  const naming = useMemo(() => namingOf(picture), [picture]);
   const decision = decisions[at];
   const { nodes } = picture.problem.graph;
   const marked = useMemo(
@@ -126,12 +119,8 @@ function Replay({ picture }: { picture: ChipPicture }): ReactNode {
     [nodes, decision],
   );
   return (
-    <>
-      <Decisions
-        {...{ decisions, at }}
-        summary={summaryOf(picture)}
-        onChange={(next) => setPlace({ decisions, at: next })}
-      />
+    <div className="security">
+      <Decisions {...{ decisions, at, onChange, naming }} summary={summaryOf(picture)} />
       <Chart
         {...{ picture, marked }}
         revealed={[...marked].at(-1)}
@@ -140,7 +129,7 @@ function Replay({ picture }: { picture: ChipPicture }): ReactNode {
       {decisions.some(({ islandsUm2 }) => islandsUm2) && (
         <IslandBars picture={picture} reckoned={decision?.islandsUm2} />
       )}
-    </>
+    </div>
   );
 }
 
@@ -148,36 +137,22 @@ function Cost({ picture }: { picture: ChipPicture }): ReactNode {
   const base = picture.base!;
   const peers = useMemo(() => [base, picture], [base, picture]);
   return (
-    <>
+    <div className="study security-cost">
       <p className="study-head">{summaryOf(picture)}</p>
       <Floorplan title="Unprotected" picture={base} peers={peers} />
       <Floorplan title="With new units" {...{ picture, peers }} marked={addedTo(picture)} />
       <IslandBars picture={picture} />
       <ExposureBars picture={picture} />
-    </>
+    </div>
   );
 }
 
-const PANES = { 'Inject a fault': Faults, Decisions: Replay, Cost, 'Trade-off': TradeOff };
-
 export default function SecurityView({ picture }: { picture: ChipPicture }): ReactNode {
-  const panes = Object.entries(PANES).filter(
-    ([, Pane]) => Pane !== TradeOff || (picture.exhibit as SecurityExhibit).rival,
-  );
-  return (
-    <Tabs.Root key={panes.length} className="security" defaultValue="Inject a fault">
-      <Tabs.List className="security-panes" aria-label="Views of the protection">
-        {panes.map(([name]) => (
-          <Tabs.Trigger key={name} value={name}>
-            {name}
-          </Tabs.Trigger>
-        ))}
-      </Tabs.List>
-      {panes.map(([name, Pane]) => (
-        <Tabs.Content key={name} value={name} className={Pane === Cost ? 'study' : 'security-chart'} tabIndex={-1}>
-          <Pane picture={picture} />
-        </Tabs.Content>
-      ))}
-    </Tabs.Root>
-  );
+  const topics = {
+    'Inject a fault': <Faults picture={picture} />,
+    Decisions: <Replay picture={picture} />,
+    Cost: <Cost picture={picture} />,
+    'Trade-off': (picture.exhibit as SecurityExhibit).rival && <TradeOff picture={picture} />,
+  };
+  return <Topics label="Views of the protection" topics={topics} />;
 }

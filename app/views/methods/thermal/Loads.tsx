@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { maxOf, range } from '../../../../engine/base/collections';
+import { range } from '../../../../engine/base/collections';
 import type { ThermalExhibit } from '../../../../engine/methods/thermal/exhibit';
 import type { Picture } from '../../../../workers/picture';
 import { figure } from '../../../format';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Columns } from '../bars';
+import { Figure, Key } from '../Figure';
 
-const [TOP, FOOT, LEAST_PITCH] = [14, 18, 30];
 /** A larger grid shows only the islands in use. */
 const MAX_ISLANDS = 16;
 
@@ -15,58 +16,39 @@ export function Loads({ picture, exhibit }: { picture: Picture; exhibit: Thermal
   const shown = range(sites.length).filter(
     (site) => sites.length <= MAX_ISLANDS || before.loads[site]! + after.loads[site]! > 0,
   );
-  const most = maxOf([...before.loads, ...after.loads], (load) => load, 1);
+  const groups = shown.map((site) => ({
+    name: sites[site]!.id,
+    bars: [
+      { value: before.loads[site]!, className: 'bar is-before' },
+      { value: after.loads[site]!, className: 'bar is-after' },
+    ],
+  }));
+  const rows = () =>
+    tabulate(shown, {
+      Island: (site) => sites[site]!.id,
+      'Base load': (site) => before.loads[site],
+      'Rebalanced load': (site) => after.loads[site],
+      'Base, pJ': (site) => before.energiesPj[site],
+      'Rebalanced, pJ': (site) => after.energiesPj[site],
+    });
   const keys = (
     <>
-      <span>
-        <i className="swatch load-before" /> Base
-      </span>
-      <span>
-        <i className="swatch load-after" /> Rebalanced
-      </span>
-      <span>
-        <i className="key-goal" /> Goal, {figure(goal)}
-      </span>
+      <Key mark="swatch is-before">Base</Key>
+      <Key mark="swatch is-after">Rebalanced</Key>
+      <Key mark="key-level">Goal, {figure(goal)}</Key>
     </>
   );
   return (
     <Figure
       title="Island loads"
       note={`Imbalance ${figure(before.imbalance)} → ${figure(after.imbalance)}`}
-      keys={keys}
+      {...{ keys, rows }}
     >
-      {({ width, height }) => {
-        const pitch = Math.max(LEAST_PITCH, Math.floor(width / shown.length));
-        const bar = Math.min(22, pitch / 2 - 2);
-        const yOf = (load: number): number => height - FOOT - ((height - FOOT - TOP) * load) / most;
-        return (
-          <svg width={pitch * shown.length} height={height} role="img" aria-label="The load of each island">
-            <path className="goal" d={`M0 ${yOf(goal)}h${pitch * shown.length}`} />
-            {shown.map((site, at) => (
-              <g key={site} transform={`translate(${(at + 0.5) * pitch} 0)`}>
-                {[before, after].map(({ loads, energiesPj }, side) => (
-                  <g key={side} transform={`translate(${(side - 1) * bar} 0)`}>
-                    <title>{`Island ${sites[site]!.id}: load ${figure(loads[site])}, ${figure(energiesPj[site])} pJ`}</title>
-                    <rect
-                      className={side ? 'load-after' : 'load-before'}
-                      y={yOf(loads[site]!)}
-                      width={bar - 1}
-                      height={yOf(0) - yOf(loads[site]!)}
-                    />
-                    <text className="tick load-value" x={bar / 2} y={yOf(loads[site]!) - 3}>
-                      {figure(loads[site])}
-                    </text>
-                  </g>
-                ))}
-                <text className="tick" y={height - 4}>
-                  {sites[site]!.id}
-                </text>
-              </g>
-            ))}
-            <path className="axis" d={`M0 ${yOf(0)}h${pitch * shown.length}`} />
-          </svg>
-        );
-      }}
+      {(size) => (
+        <Columns {...{ size, groups }} label="The load of each island" heading="Island">
+          {(x, y) => <path className="level" d={`M0 ${y(goal)}H${x(groups.length)}`} />}
+        </Columns>
+      )}
     </Figure>
   );
 }

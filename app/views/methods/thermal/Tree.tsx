@@ -7,6 +7,7 @@ import { classes, labelOf, toneOf, unitTitle } from '../../../format';
 import { selecting } from '../../../hooks';
 import { useFocus } from '../../../state/store';
 import { Figure } from '../Figure';
+import { labelIn } from '../naming';
 
 const [LABELS, HEAD, PITCH, LEAST_ROW] = [58, 16, 26, 13];
 
@@ -31,8 +32,15 @@ export function Tree({ picture, exhibit: { levels } }: { picture: Picture; exhib
     </span>
   ));
   const note = levels.length < operations.length ? `The first ${levels.length} levels` : 'Along the chosen branch';
+  const rows = () => [
+    ['Operation', ...order.map((unit) => `${unitTitle(units[unit]!)} in ${sites[units[unit]!.site]!.id}`)],
+    ...levels.map(({ node, verdicts }) => {
+      const said = new Map(verdicts.map(([unit, verdict]) => [unit, MARKS[verdict].key]));
+      return [labelIn(picture, node), ...order.map((unit) => said.get(unit))];
+    }),
+  ];
   return (
-    <Figure title="Binding tree" {...{ note, keys }}>
+    <Figure title="Binding tree" {...{ note, keys, rows }}>
       {({ height }) => {
         const row = Math.max(LEAST_ROW, Math.min(24, Math.floor((height - HEAD) / Math.max(1, units.length))));
         const [xOf, yOf] = [

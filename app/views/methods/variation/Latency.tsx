@@ -1,12 +1,14 @@
-import { scaleLinear } from 'd3';
 import { useState, type ReactNode } from 'react';
 import { range } from '../../../../engine/base/collections';
 import { stallingSteps, type VariationExhibit } from '../../../../engine/methods/variation/exhibit';
 import type { Picture } from '../../../../workers/picture';
 import { figure, percent } from '../../../format';
+import { Chart } from '../../Chart';
+import { rulerOf } from '../../ruler';
 import { Figure } from '../Figure';
 
-const [LEFT, RIGHT, TOP, FOOT] = [26, 16, 6, 16];
+/** The curve of two schedules jumps as soon as any value can be late. */
+const CHANCES = [0, 1e-6, ...range(40).map((at) => (at + 1) / 40)];
 
 /** Steps against the chance that a value on a longest link is late, for the design and the paper's baselines. */
 export function Latency({ picture, exhibit }: { picture: Picture; exhibit: VariationExhibit }): ReactNode {
@@ -35,40 +37,29 @@ export function Latency({ picture, exhibit }: { picture: Picture; exhibit: Varia
       />
     </label>
   );
+  const rows = () => [
+    ['Chance of a late value, %', ...curves.map(({ name }) => `${name}, steps`)],
+    ...range(21).map((stop) => [5 * stop, ...curves.map(({ at }) => at(stop / 20))]),
+  ];
   return (
-    <Figure title="Mean steps" {...{ note, keys }}>
-      {({ width, height }) => {
-        const x = scaleLinear([0, 1], [LEFT, width - RIGHT]);
-        const y = scaleLinear([Math.min(...ends) - 1, Math.max(...ends) + 1], [height - FOOT, TOP]);
-        const chances = [0, 1e-6, ...range(40).map((at) => (at + 1) / 40)];
-        return (
-          <svg {...{ width, height }} role="img" aria-label="Steps against the chance of a late value">
-            {y
-              .ticks(height > 110 ? 4 : 2)
-              .filter(Number.isInteger)
-              .map((tick) => (
-                <g key={tick} transform={`translate(0 ${y(tick)})`}>
-                  <path className="rule" d={`M${LEFT} 0H${width - RIGHT}`} />
-                  <text className="tick end" x={LEFT - 6} y={4}>
-                    {tick}
-                  </text>
-                </g>
-              ))}
-            {[0, 0.25, 0.5, 0.75, 1].map((tick) => (
-              <text key={tick} className="tick" x={x(tick)} y={height - 3}>
-                {percent(tick)}
-              </text>
-            ))}
-            <path className="axis" d={`M${x(chance)} ${TOP}V${height - FOOT}M${LEFT} ${height - FOOT}H${x(1)}`} />
-            {curves.map(({ id, at }) => (
+    <Figure title="Mean steps" {...{ note, keys, rows }}>
+      {(size) => (
+        <Chart
+          size={size}
+          label="Steps against the chance of a late value"
+          x={{ ruler: rulerOf(0, 100), heading: 'Chance of a late value, %' }}
+          y={{ ruler: rulerOf(Math.min(...ends) - 1, Math.max(...ends) + 1, true, false), heading: 'Steps' }}
+        >
+          {(x, y) =>
+            curves.map(({ id, at }) => (
               <g key={id} className={`curve curve-${id}`}>
-                <polyline points={chances.map((late) => `${x(late)},${y(at(late))}`).join(' ')} />
-                <circle cx={x(chance)} cy={y(at(chance))} r={3} />
+                <polyline points={CHANCES.map((late) => `${x(100 * late)},${y(at(late))}`).join(' ')} />
+                <circle cx={x(100 * chance)} cy={y(at(chance))} r={3.5} />
               </g>
-            ))}
-          </svg>
-        );
-      }}
+            ))
+          }
+        </Chart>
+      )}
     </Figure>
   );
 }

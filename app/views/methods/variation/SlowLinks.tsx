@@ -4,7 +4,8 @@ import { count } from '../../../../engine/base/text';
 import type { VariationExhibit } from '../../../../engine/methods/variation/exhibit';
 import type { Picture } from '../../../../workers/picture';
 import { classes, clip, unitTitle } from '../../../format';
-import { Figure } from '../Figure';
+import { tabulate } from '../../table/rows';
+import { Figure, Key } from '../Figure';
 
 /** The islands, and the links between opposite corners with the values that cross each in the running mode. */
 export function SlowLinks({ picture, exhibit }: { picture: Picture; exhibit: VariationExhibit }): ReactNode {
@@ -16,13 +17,20 @@ export function SlowLinks({ picture, exhibit }: { picture: Picture; exhibit: Var
   const valuesOn = (ends: readonly number[]): number =>
     sumOf(links, ({ from, to, crossings }) => (ends.includes(from) && ends.includes(to) ? crossings.length : 0));
   const delay = isSlow ? `${count(exhibit.stalling.stepsPerStall, 'step')} late` : 'On time';
-  const keys = (
-    <span>
-      <i className={classes('key-far', isSlow && 'is-slow')} /> Corner to corner, with its values per run
-    </span>
-  );
+  const keys = <Key mark={classes('key-far', isSlow && 'is-slow')}>Corner to corner, with its values per run</Key>;
+  const table = () =>
+    tabulate(exhibit.slowLinks, {
+      Between: (ends) => ends.map((site) => sites[site]!.id).join(' and '),
+      'Values per run': valuesOn,
+      'Late by, steps': () => (isSlow ? exhibit.stalling.stepsPerStall : 0),
+    });
   return (
-    <Figure title="Longest links" note={exhibit.slowLinks.length > 0 ? delay : 'One island has none'} keys={keys}>
+    <Figure
+      rows={table}
+      title="Longest links"
+      note={exhibit.slowLinks.length > 0 ? delay : 'One island has none'}
+      keys={keys}
+    >
       {({ width, height }) => {
         const [wide, tall] = [Math.min(140, (width - 2) / cols), (height - 2) / rows];
         const centreOf = (site: number): [number, number] => [

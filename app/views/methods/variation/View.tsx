@@ -6,6 +6,7 @@ import { classes, unitTitle } from '../../../format';
 import { useRunning } from '../../../state/mode';
 import { ModeSwitch } from '../../datapath/mode';
 import { ScheduleView } from '../../schedule/ScheduleView';
+import { Stage } from '../Stage';
 import { Latency } from './Latency';
 import { SlowLinks } from './SlowLinks';
 import './variation.css';
@@ -16,7 +17,7 @@ export default function VariationView({ picture }: { picture: Picture }): ReactN
   const running = useRunning(picture);
   // The baseline has one schedule, and is set beside the base design that a slow chip would break.
   const peers = useMemo(() => (slow ? [picture, slow] : [picture.base!, picture]), [picture, slow]);
-  const titles = slow ? ['Nominal chip', 'Slow chip'] : ['Base, for nominal wires', 'Every chip'];
+  const titles = slow ? ['Nominal chip', 'Slow chip'] : ['Nominal wires only', 'Every chip'];
   const marked = useMemo(() => new Set(picture.slow && exhibit.matched), [picture, exhibit]);
   const added = datapath.units.filter(({ id }) => exhibit.added.includes(id)).map(unitTitle);
   return (
@@ -38,12 +39,14 @@ export default function VariationView({ picture }: { picture: Picture }): ReactN
         <ModeSwitch picture={picture} />
       </div>
       {peers.map((mode, at) => (
-        <section key={at} className={classes('mode', mode === running && 'is-running')}>
-          <h2>
-            {titles[at]} <span className="quiet">{count(mode.metrics.steps, 'step')}</span>
-          </h2>
+        <Stage
+          key={at}
+          title={titles[at]!}
+          note={count(mode.metrics.steps, 'step')}
+          className={classes('mode', mode === running && 'is-running')}
+        >
           <ScheduleView picture={mode} title={titles[at]} {...{ peers, marked }} />
-        </section>
+        </Stage>
       ))}
       <SlowLinks picture={running} exhibit={exhibit} />
       <Latency {...{ picture, exhibit }} />

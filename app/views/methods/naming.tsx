@@ -1,7 +1,16 @@
 // A trace names operations and units by their ids, and the views by shorter labels.
+import type { ReactNode } from 'react';
 import type { Picture } from '../../../workers/picture';
 import { classes, labelOf, toneOf, unitTitle } from '../../format';
-import type { Naming } from './panels/shared';
+
+/** How the views name and colour operations and units. */
+export interface Naming {
+  readonly toneOf: (node: number | undefined) => string | undefined;
+  /** A label, with the ids in it as the views would show them. */
+  readonly rename: (label: string, node?: number) => string;
+  /** Sets a sentence. */
+  readonly say: (message: string) => ReactNode;
+}
 
 /** Only letters and then a number are surely an id, and no word of a sentence. A prime marks a copy. */
 const ID = /([A-Za-z_]+\d\w*'?)/g;
@@ -39,3 +48,5 @@ export function namingOf({ problem: { graph, library }, operations }: Picture): 
       }),
   };
 }
+
+export const labelIn = ({ problem }: Picture, node: number): string => labelOf(problem.graph.nodes[node]!);

@@ -9,15 +9,7 @@ const SIDES = { first: 'first gate', root: 'root side', leaf: 'leaf side' };
 const cost = (energyPj: number): string => energyPj.toFixed(2).replace('-', '−');
 
 /** The options at each stage, and the gate that each became. */
-export function Decisions({
-  datapath,
-  gating,
-  width,
-}: {
-  datapath: Datapath;
-  gating: SiteGating;
-  width: number;
-}): ReactNode {
+export function Options({ datapath, gating }: { datapath: Datapath; gating: SiteGating }): ReactNode {
   const { members, edges, decisions, plainCost } = gating;
   if (decisions.length === 0) return null;
   const fedBy = ({ added }: Option): string => added.members.map((member) => members[member]!.id).join(' ');
@@ -25,11 +17,11 @@ export function Decisions({
     datapath.gates.find((gate) => gate.registers.map((register) => datapath.registers[register]!.id).join(' ') === fed)
       ?.id;
   return (
-    <table className="gating-decisions" style={{ width }}>
+    <table className="data-table is-tight gating-options">
       <thead>
         <tr>
-          <th>Stage</th>
-          <th>Over</th>
+          <th className="is-text">Stage</th>
+          <th className="is-text">Over</th>
           <th title="Edges that no longer reach a register">Stopped</th>
           <th title="The clock tree and its gates, less what the registers save">Cost, pJ</th>
           <th>Built</th>
@@ -37,7 +29,9 @@ export function Decisions({
       </thead>
       <tbody>
         <tr>
-          <td colSpan={2}>no gate</td>
+          <td className="is-text" colSpan={2}>
+            no gate
+          </td>
           <td>0</td>
           <td>{cost(plainCost)}</td>
           <td />
@@ -45,10 +39,10 @@ export function Decisions({
         {decisions.flatMap(({ options, taken }, stage) =>
           options.map((option) => (
             <tr key={`${stage} ${option.side}`} className={classes(option === taken && 'is-taken')}>
-              <td>
+              <td className="is-text">
                 {stage + 1}: {SIDES[option.side]}
               </td>
-              <td title={fedBy(option)}>{fedBy(option)}</td>
+              <td className="is-text">{fedBy(option)}</td>
               <td>{unclocked(option.chain, edges)}</td>
               <td>{cost(option.cost)}</td>
               <td>{option === taken && (gateOver(fedBy(option)) ?? 'no room')}</td>
