@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './explorer';
 
 test('the binding search shows its tree, and the binding at any node', async ({ page, atoll }) => {
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('exact-binding');
+  await atoll.method('exact-binding');
   await atoll.settle();
   await atoll.tab('Method');
   await expect(page.locator('.binding-verdict')).toContainText(

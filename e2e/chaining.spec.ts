@@ -3,7 +3,7 @@ import { test } from './explorer';
 
 test('each chaining method draws its own picture', async ({ page, atoll }) => {
   const choose = async (method) => {
-    await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(method);
+    await atoll.method(method);
     await atoll.settle();
   };
   await atoll.type('Wire delay', '0.3');

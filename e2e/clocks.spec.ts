@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './explorer';
 
 test('several clocks are drawn, with each doubling that was tried', async ({ page, atoll }) => {
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('hdr-multi-clock');
+  await atoll.method('hdr-multi-clock');
   await atoll.type('Clock period', '2.5');
   await atoll.type('Step limit', '14');
   await atoll.tab('Method');

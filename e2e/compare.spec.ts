@@ -227,15 +227,15 @@ test('published tables are recomputed as the command does, and a row opens in Ex
     .first()
     .click();
   await expect(atoll.metric('Latency')).toContainText('35 ns');
-  await expect(page.getByRole('combobox', { name: 'Method', exact: true })).toHaveValue('rdr-mcas');
+  await expect(page.getByRole('button', { name: 'Method: MCAS placement' })).toBeVisible();
 });
 
 test('a method is found by its words, and shows its base by name', async ({ page, compare }) => {
   await compare.button('Explore', page.getByRole('banner')).click();
-  await compare.button('Browse').click();
+  await compare.button(/^Method:/).click();
   await compare.expectAccessible();
   await page.keyboard.press('Escape');
-  await compare.add('Browse', 'thermal');
+  await compare.add(/^Method:/, 'thermal');
   await expect(page.getByLabel('Base').locator('option:checked')).toHaveText('MCAS placement');
   await page.getByLabel('Base').selectOption({ label: 'Place and schedule' });
   await compare.button('Compare').click();

@@ -123,7 +123,7 @@ test('Verilog and its testbench are exported', async ({ atoll }) => {
 
 test('a compiler pass can be switched off', async ({ page, atoll }) => {
   await atoll.choose('hal.c');
-  await page.getByText('C compiler').click();
+  await page.getByText('Compiler', { exact: true }).click();
   await page.getByRole('switch', { name: 'Share subexpressions' }).uncheck();
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('11 operations');
 });
@@ -132,7 +132,7 @@ test('every method in the menu gives a verified design', async ({ page, atoll })
   test.slow();
   await atoll.choose('hal.c');
   for (const { id } of cli('methods').filter(({ lab }) => !lab)) {
-    await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(id);
+    await atoll.method(id);
     await atoll.settle();
     const { design } = cli('synth', 'hal', '--method', id, '--grid', '3x2', '--units', 'adder=4,multiplier=3');
     expect(JSON.parse((await atoll.download('Design file')).text).design, id).toEqual(design);
@@ -168,17 +168,17 @@ test('the solver can be stopped, and keeps its best design', async ({ page, atol
     ['Adders', '8'],
   ])
     await atoll.type(label, value);
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('exact');
+  await atoll.method('exact');
   await solverLoads;
   await page.getByRole('button', { name: 'Stop', exact: true }).click();
   await expect(page.getByText('Stopped early')).toBeVisible();
   await expect(atoll.metric('Latency')).toContainText('from optimal');
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('list');
+  await atoll.method('list');
   await expect(page.getByText('Up to date')).toBeVisible();
 });
 
 test('a graph of 1,500 operations is drawn on a canvas that zooms and selects', async ({ page, atoll }) => {
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('list');
+  await atoll.method('list');
   await atoll.drop('large.dot', layeredDot(1500, 50));
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('1,500 operations');
   expect(await page.locator('.schedule .operation').count()).toBeLessThan(400);

@@ -14,6 +14,12 @@ export function explorerOn(page) {
       await page.keyboard.press('Enter');
       await settle();
     },
+    /** It does not wait for the design, since some tests stop a search under way. */
+    async method(id) {
+      await page.getByRole('button', { name: /^Method:/ }).click();
+      await page.getByRole('combobox', { name: 'Find a method' }).fill(id);
+      await page.locator(`[data-method="${id}"]`).click();
+    },
     async choose(example) {
       await page.getByRole('button', { name: /^Kernel/ }).click();
       await page.getByRole('menuitem', { name: example }).first().click();

@@ -6,7 +6,7 @@ const CHIP_FIGURES = /µm|mm²|pJ|\d K\b/;
 
 test('an FPGA design is drawn, probed, exported and compared, with no figure of a chip', async ({ page, atoll }) => {
   const region = (name) => page.getByRole('region', { name, exact: true });
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('fpga-hls-critical-path');
+  await atoll.method('fpga-hls-critical-path');
   await atoll.type('Clock period', '6.4');
   await expect(atoll.metric('Slices')).toContainText('flip-flops');
   await expect(region('Floorplan').locator('.device-huddle').first()).toBeVisible();

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './explorer';
 
 async function chooseMethod(page, atoll, id) {
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(id);
+  await atoll.method(id);
   await atoll.settle();
   await atoll.tab('Method');
 }

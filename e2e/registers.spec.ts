@@ -5,8 +5,7 @@ test('distributed registers show their reach, their shared branches, and the wir
   page,
   atoll,
 }) => {
-  const method = page.getByRole('combobox', { name: 'Method', exact: true });
-  await method.selectOption('dr-floorplan');
+  await atoll.method('dr-floorplan');
   await atoll.settle();
   await atoll.tab('Method');
   const figure = (name) => page.getByRole('region', { name, exact: true });
@@ -16,7 +15,7 @@ test('distributed registers show their reach, their shared branches, and the wir
   await figure('Registers by side').locator('.operation').last().click();
   await expect(figure('Choice of unit').locator('.is-chosen')).toContainText('Mul 2');
 
-  await method.selectOption('dr-mux-reduction');
+  await atoll.method('dr-mux-reduction');
   await atoll.settle();
   const head = page.locator('.study-head');
   await expect(head).toContainText(/Reassignment saves [1-9]/);
@@ -26,7 +25,7 @@ test('distributed registers show their reach, their shared branches, and the wir
   await page.getByLabel('Port reassignment', { exact: true }).and(page.locator('input, button')).click();
   await expect(head).toContainText('Reassignment saves 0 wires');
 
-  await method.selectOption('dr-floorplan');
+  await atoll.method('dr-floorplan');
   await atoll.choose('Nested branches');
   await expect(head).toContainText(/\d+ operations share a unit with another branch/);
 });

@@ -3,7 +3,7 @@ import { test } from './explorer';
 
 test('a candidate is built on a click, and stays chosen under another method', async ({ atoll, page }) => {
   const useMethod = async (id) => {
-    await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(id);
+    await atoll.method(id);
     await atoll.settle();
   };
   const graphTab = async (operations) => {
@@ -33,7 +33,7 @@ test('a candidate is built on a click, and stays chosen under another method', a
 
 test('a variant that does not exist offers one that does', async ({ atoll, page }) => {
   await atoll.choose('Nested sums');
-  await page.locator('summary', { hasText: 'Graph' }).click();
+  await page.locator('summary', { hasText: 'Compiler' }).click();
   await atoll.type('Variant', '40');
   await expect(page.getByRole('alert')).toContainText('choose from 0 to 3');
   await page.getByRole('button', { name: 'Use variant 2' }).click();

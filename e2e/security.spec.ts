@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './explorer';
 
 async function open(page, atoll, method) {
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(method);
+  await atoll.method(method);
   await atoll.settle();
   await atoll.tab('Method');
   return {

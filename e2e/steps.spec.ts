@@ -8,7 +8,7 @@ test('a student steps through force-directed scheduling, beside list scheduling,
 }) => {
   await atoll.choose('hal');
   await page.getByRole('switch', { name: 'Islands' }).uncheck();
-  await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption('force-directed');
+  await atoll.method('force-directed');
   await atoll.tab('Trace');
   await page.getByRole('button', { name: 'Step through' }).click();
 

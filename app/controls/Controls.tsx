@@ -10,7 +10,7 @@ import { TechnologyFolds } from '../library/folds';
 import { changeSettings } from '../state/actions';
 import { useStore } from '../state/store';
 import { Fold } from './fields';
-import { CompilerFold, GraphFold, MethodFold } from './folds';
+import { CompilerFold, MethodFold } from './folds';
 import { Limits } from './Limits';
 import { MethodPicker } from './MethodPicker';
 import { EffortOption, SeedOption } from './options';
@@ -98,8 +98,7 @@ export function Controls(): ReactNode {
           ) : (
             <MethodFold {...{ settings, onChange }} />
           )}
-          {!ignored?.includes('variant') && <GraphFold {...{ settings, onChange }} />}
-          {picture.kernel.language === 'c' && <CompilerFold {...{ picture, source }} />}
+          <CompilerFold {...{ picture, source, settings, onChange }} />
           <TechnologyFolds settings={settings} isFpga={!page && targetsFpga(settings.method)} />
         </>
       )}

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Method } from '../../engine/methods/method';
-import { METHODS } from '../../engine/methods/registry';
+import { Icon } from '../shell/Icon';
 import { forMethod } from '../state/actions';
-import { byAim, MethodFinder } from './MethodFinder';
+import { BY_AIM, MethodFinder } from './MethodFinder';
 import { methodOf, MethodOptions, type SettingsProps } from './options';
 import { Popup } from './Popup';
 
-const CHOICES = byAim(METHODS).map(([aim, methods]) => (
+const CHOICES = BY_AIM.map(({ title: aim, methods }) => (
   <optgroup key={aim} label={aim}>
     {methods.map(({ id, title }) => (
       <option key={id} value={id}>
@@ -48,20 +48,25 @@ export function Paper({ source }: Pick<Method, 'source'>): ReactNode {
 }
 
 export function MethodPicker({ settings, onChange }: SettingsProps): ReactNode {
-  const browse = (
-    <button type="button" className="link">
-      Browse
+  const { id, title, summary, source } = methodOf(settings);
+  const trigger = (
+    <button type="button" className="button method-button" aria-label={`Method: ${title}`}>
+      {title}
+      <Icon name="down" />
     </button>
   );
   return (
     <section className="method">
       <div className="control-row">
         <h2>Method</h2>
-        <Paper source={methodOf(settings).source} />
-        <MethodFinder trigger={browse} side="right" onChoose={(id) => onChange(forMethod(settings, id))} />
+        <Paper source={source} />
       </div>
-      <MethodMenu label="Method" {...{ settings, onChange }} />
-      <p className="note">{methodOf(settings).summary}</p>
+      <MethodFinder
+        trigger={trigger}
+        chosen={id}
+        onChoose={(next) => next !== id && onChange(forMethod(settings, next))}
+      />
+      <p className="note">{summary}</p>
       <MethodOptions ofBase {...{ settings, onChange }} />
     </section>
   );

@@ -7,19 +7,20 @@ interface PopupProps {
   readonly label: string;
   readonly className: string;
   readonly side?: 'right' | 'bottom';
+  readonly align?: 'start';
   readonly open?: boolean;
   readonly onOpenChange?: (isOpen: boolean) => void;
   readonly children: ReactNode;
 }
 
-export const Popup = ({ trigger, label, className, side, children, ...state }: PopupProps): ReactNode => (
+export const Popup = ({ trigger, label, className, side, align, children, ...state }: PopupProps): ReactNode => (
   <Popover.Root {...state}>
     <Popover.Trigger asChild>{trigger}</Popover.Trigger>
     <Popover.Portal>
       <Popover.Content
         className={`popup ${className}`}
         aria-label={label}
-        side={side}
+        {...{ side, align }}
         sideOffset={8}
         collisionPadding={12}
       >

@@ -14,7 +14,7 @@ export function MethodFold({ settings, onChange }: SettingsProps): ReactNode {
     (option) => !option.isBase && (given[option.key] ?? option.default) !== option.default,
   ).length;
   return (
-    <Fold title="Method options" note={changed > 0 ? `${changed} set` : effort}>
+    <Fold title="Method options" note={changed > 0 ? `${changed} set` : effort === 'normal' ? 'defaults' : effort}>
       <MethodOptions {...{ settings, onChange }} />
       <EffortOption {...{ settings, onChange }} />
       <SeedOption {...{ settings, onChange }} />
@@ -22,29 +22,16 @@ export function MethodFold({ settings, onChange }: SettingsProps): ReactNode {
   );
 }
 
-/** Pins name the operations of one graph, so they go when it changes. */
-export function GraphFold({ settings: { variant = 0 }, onChange }: SettingsProps): ReactNode {
-  return (
-    <Fold title="Graph" note={variant === 0 ? 'no variant set' : `variant ${variant}`}>
-      <Row
-        label="Variant"
-        help="0 is the graph as written. The others regroup its sums and products, with the same results and shorter paths."
-      >
-        <NumberField
-          label="Variant"
-          value={variant}
-          onChange={(next) => onChange({ variant: next || undefined, pins: undefined })}
-        />
-      </Row>
-    </Fold>
-  );
+interface KernelProps extends SettingsProps {
+  readonly picture: Picture;
+  readonly source: Source;
 }
 
-export function CompilerFold({ picture, source }: { picture: Picture; source: Source }): ReactNode {
+function CompilerOptions({ picture, source }: Pick<KernelProps, 'picture' | 'source'>): ReactNode {
   const { without = [] } = source;
   const { functions } = picture.kernel;
   return (
-    <Fold title="C compiler" note={without.length > 0 ? `${without.length} off` : 'all passes on'}>
+    <>
       {functions.length > 1 && (
         <Choice
           label="Function"
@@ -64,7 +51,29 @@ export function CompilerFold({ picture, source }: { picture: Picture; source: So
             editKernel({ without: isOn ? without.filter((other) => other !== id) : [...without, id] })
           }
         />
-      ))}
+      ))}{' '}
+    </>
+  );
+}
+
+/** How the source becomes a graph. Pins name the operations of one graph, so they go when it changes. */
+export function CompilerFold({ picture, source, settings: { variant = 0 }, onChange }: KernelProps): ReactNode {
+  const isC = picture.kernel.language === 'c';
+  const off = isC ? (source.without?.length ?? 0) : 0;
+  const changes = [variant > 0 && `variant ${variant}`, off > 0 && `${off} off`].filter(Boolean);
+  return (
+    <Fold title="Compiler" note={changes.join(', ') || (isC ? 'all passes on' : 'as written')}>
+      {isC && <CompilerOptions {...{ picture, source }} />}
+      <Row
+        label="Variant"
+        help="0 is the graph as written. The others regroup its sums and products, with the same results and shorter paths."
+      >
+        <NumberField
+          label="Variant"
+          value={variant}
+          onChange={(next) => onChange({ variant: next || undefined, pins: undefined })}
+        />
+      </Row>
     </Fold>
   );
 }

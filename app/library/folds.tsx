@@ -89,7 +89,7 @@ function WireFold({ settings }: { settings: Settings }): ReactNode {
   };
   const hops = range(4).map((fewer) => fewer + 1);
   return (
-    <Fold title="Wire law" note={`${wire.delayNs} ns × hops^${wire.exponent}`}>
+    <Fold title="Wire law" note={`${wire.delayNs} ns × hops${wire.exponent === 2 ? '²' : `^${wire.exponent}`}`}>
       <Slider
         label="First hop"
         unit="ns"
