@@ -73,3 +73,5 @@ export function useOverdue<T>(answered: T | undefined, asked: T): boolean {
   }, [isBehind, answered]);
   return isBehind && overdue === answered;
 }
+
+export const isMotionReduced = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;

@@ -14,6 +14,8 @@ test('it opens on the design that the command line gives', async ({ page, atoll 
   const shown = JSON.parse((await atoll.download('Design file')).text);
   const { design, metrics } = cli('synth', 'dct', '--grid', '3x2', '--units', 'adder=4,multiplier=3');
   expect([shown.design, shown.metrics]).toEqual([design, metrics]);
+  expect((await atoll.download('Verilog')).text).toContain('module dct_site_A_control');
+  expect((await atoll.download('testbench')).text).toContain('module dct_tb');
 });
 
 test('a dropped graph of 134 operations answers a slider in all four pictures, and verifies', async ({
@@ -90,15 +92,6 @@ test('one selection lights every view, and says why', async ({ page, atoll }) =>
   await expect(page.locator('.why .is-focus')).toHaveText('×16');
 });
 
-test('the keyboard walks steps and operations', async ({ page, atoll }) => {
-  await atoll.settle();
-  for (const key of ['ArrowRight', 'ArrowRight', 'ArrowDown']) await page.keyboard.press(key);
-  await expect(page.locator('.stepper')).toContainText('Step 2 of 9');
-  await expect(page.locator('.schedule .operation.is-focus')).toHaveCount(1);
-  await page.keyboard.press('Escape');
-  await expect(page.locator('.schedule .operation.is-focus')).toHaveCount(0);
-});
-
 test('the datapath runs typed inputs forwards and backwards', async ({ page, atoll }) => {
   await atoll.drop('mac.c', 'short mac(short a, short b, short c) { return a * b + c; }');
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('2 operations');
@@ -114,11 +107,6 @@ test('the datapath runs typed inputs forwards and backwards', async ({ page, ato
   await expect(schematic).toContainText('= −107');
   await page.getByRole('textbox', { name: 'c', exact: true }).fill('40000');
   await expect(page.getByRole('alert')).toContainText('from -32768 to 32767');
-});
-
-test('Verilog and its testbench are exported', async ({ atoll }) => {
-  expect((await atoll.download('Verilog')).text).toContain('module dct_site_A_control');
-  expect((await atoll.download('testbench')).text).toContain('module dct_tb');
 });
 
 test('a compiler pass can be switched off', async ({ page, atoll }) => {

@@ -53,7 +53,7 @@ test('the site loads little, keeps to its host and its policy, and works offline
   await atoll.settle();
   await page.getByRole('button', { name: 'Pause sweep' }).click();
   await atoll.choose(/hal/i);
-  await page.getByRole('combobox', { name: 'Method' }).selectOption('exact');
+  await atoll.method('exact');
   await atoll.settle();
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect((await atoll.download(/^Verilog/)).text).toContain('endmodule');

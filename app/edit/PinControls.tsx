@@ -6,8 +6,10 @@ import type { Explained } from '../../engine/explore/explain';
 import { typesRunning } from '../../engine/model/library';
 import { isUnitPin, type Pin } from '../../engine/model/pins';
 import type { Picture } from '../../workers/picture';
-import { labelOf, unitTitle } from '../format';
+import { Select } from '../controls/fields';
+import { labelOf, sentence, unitTitle } from '../format';
 import { useStore } from '../state/store';
+import { siteWord } from '../views/domains';
 import './edit.css';
 import { moveOperation, moveUnit, releasePins, usePins } from './pins';
 
@@ -28,32 +30,23 @@ function Form({ label, onSubmit, children }: { label: string; onSubmit: () => vo
   );
 }
 
-function Select({
-  label,
-  value,
-  choices,
-  onChange,
-}: {
-  label: string;
-  value: number;
-  choices: readonly (readonly [number, string])[];
-  onChange: (value: number) => void;
-}): ReactNode {
-  return (
-    <select
-      className="select"
-      aria-label={label}
-      value={value}
-      onChange={(event) => onChange(Number(event.target.value))}
-    >
-      {choices.map(([index, name]) => (
-        <option key={index} value={index}>
-          {name}
-        </option>
-      ))}
-    </select>
-  );
+interface PickProps {
+  readonly label: string;
+  readonly value: number;
+  /** Names, by their places in the design's own list. */
+  readonly names: ReadonlyMap<number, string>;
+  readonly onChange: (value: number) => void;
 }
+
+const Pick = ({ label, value, names, onChange }: PickProps): ReactNode => (
+  <Select
+    label={label}
+    value={String(value)}
+    choices={[...names.keys()].map(String)}
+    titleOf={(at) => names.get(Number(at))!}
+    onChange={(at) => onChange(Number(at))}
+  />
+);
 
 function OperationForm({
   picture: { problem, datapath },
@@ -72,7 +65,7 @@ function OperationForm({
   return (
     <Form label="Move the operation" onSubmit={() => moveOperation(operation.node, unit, Number(step))}>
       <strong>{labelOf(node)}</strong> to
-      <Select label="Unit to run on" value={unit} choices={choices} onChange={setUnit} />
+      <Pick label="Unit to run on" value={unit} names={new Map(choices)} onChange={setUnit} />
       step
       <input
         className="select"
@@ -87,31 +80,31 @@ function OperationForm({
   );
 }
 
-function UnitForm({ picture: { datapath }, first }: { picture: Picture; first: number }): ReactNode {
+function UnitForm({ picture: { datapath, problem }, first }: { picture: Picture; first: number }): ReactNode {
   const [unit, setUnit] = useState(first);
   const [site, setSite] = useState(datapath.units[first]!.site);
   return (
     <Form label="Move the unit" onSubmit={() => moveUnit(unit, site)}>
-      <Select
+      <Pick
         label="Unit to move"
         value={unit}
-        choices={datapath.units.map((each, index) => [index, unitTitle(each)])}
+        names={new Map(datapath.units.map(unitTitle).entries())}
         onChange={setUnit}
       />
-      to island
-      <Select
-        label="Island to move to"
+      to {siteWord(problem)}
+      <Pick
+        label={`${sentence(siteWord(problem))} to move to`}
         value={site}
-        choices={datapath.sites.map(({ id }, index) => [index, id])}
+        names={new Map(datapath.sites.map(({ id }) => id).entries())}
         onChange={setSite}
       />
     </Form>
   );
 }
 
-const describe = (pin: Pin): string =>
+const describe = (pin: Pin, { problem }: Picture): string =>
   isUnitPin(pin)
-    ? `${pin.unit} in island ${pin.site}`
+    ? `${pin.unit} in ${siteWord(problem)} ${pin.site}`
     : [pin.operation, pin.unit && `on ${pin.unit}`, pin.step && `in step ${pin.step}`].filter(Boolean).join(' ');
 
 export function PinControls({ picture }: { picture: Picture }): ReactNode {
@@ -132,7 +125,7 @@ export function PinControls({ picture }: { picture: Picture }): ReactNode {
       >
         <p>Drag an operation or a unit, or move it here. It is pinned, and the rest is rescheduled round it.</p>
         {operation ? (
-          <OperationForm key={`${selected} ${operation.unit} ${operation.first}`} {...{ picture, operation }} />
+          <OperationForm key={selected} {...{ picture, operation }} />
         ) : (
           <p className="quiet">To move an operation, first select it with a click, or with ↑ and ↓.</p>
         )}
@@ -143,11 +136,11 @@ export function PinControls({ picture }: { picture: Picture }): ReactNode {
           <ul>
             {pins.map((pin, at) => (
               <li key={at}>
-                {describe(pin)}
+                {describe(pin, picture)}
                 <button
                   type="button"
                   className="link"
-                  aria-label={`Release ${describe(pin)}`}
+                  aria-label={`Release ${describe(pin, picture)}`}
                   onClick={() => releasePins([pin])}
                 >
                   Release

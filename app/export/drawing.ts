@@ -4,7 +4,8 @@ import { BASELINE, copyMarks } from './marks';
 import { colourOf, gradientOf, lengthOf, paint, svgElement, type Attributes, type Box } from './paint';
 
 /** Controls, which mean nothing on paper. */
-const LEFT_OUT = '.tools, .help, .button, .link, .popup, [data-page-only], input:is([type=checkbox], [type=range])';
+const LEFT_OUT =
+  '.tools, .help, .unseen, .button, .link, .popup, [data-page-only], input:is([type=checkbox], [type=range])';
 const MARGIN = 8;
 const TITLE_HEIGHT = 28;
 

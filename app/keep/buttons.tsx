@@ -5,7 +5,7 @@ import { copy, Copyable } from '../export/Copyable';
 import { IconButton } from '../shell/Icon';
 import { Item, Menu } from '../shell/Menu';
 import { Sheet } from '../shell/Sheet';
-import { later } from '../shell/later';
+import { laterSheet } from '../shell/later';
 import { pickFiles } from '../state/files';
 import { useStore } from '../state/store';
 import { openWork } from './autosave';
@@ -13,7 +13,7 @@ import { redo, undo, useHistory } from './history';
 import { saveProject, shareLink } from './share';
 import { workOf } from './work';
 
-const EarlierWork = later(async () => (await import('./EarlierWork')).EarlierWork);
+const EarlierWork = laterSheet('Earlier work', async () => (await import('./EarlierWork')).EarlierWork);
 
 const COMMAND = /Mac|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
 /** Past this, many mail and chat programs cut an address short. */

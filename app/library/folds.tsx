@@ -12,12 +12,12 @@ import { wireDelayNs } from '../../engine/model/timing';
 import { Choice, Fold, Slider } from '../controls/fields';
 import { clip, figure, sentence, toneOf } from '../format';
 import { OpenButton } from '../shell/Header';
-import { later } from '../shell/later';
+import { laterSheet } from '../shell/later';
 import { changeSettings, chooseLibrary } from '../state/actions';
 import { MEASURES, PackageSheet, setFigure, shownIn } from './PackageSheet';
 import './library.css';
 
-const LibrarySheet = later(async () => (await import('./LibrarySheet')).LibrarySheet);
+const LibrarySheet = laterSheet('The library', async () => (await import('./LibrarySheet')).LibrarySheet);
 
 function EditButton({ label, sheet }: { label: string; sheet: (close: () => void) => ReactNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);

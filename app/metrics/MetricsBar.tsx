@@ -7,6 +7,7 @@ import { deviceOf } from '../../engine/model/fpga';
 import type { ChipPicture, FpgaPicture, Picture } from '../../workers/picture';
 import { areaOf, classes, figure, percent, signed } from '../format';
 import { Definition } from '../learn/glossary/Term';
+import { Boundary } from '../shell/Boundary';
 import { Icon } from '../shell/Icon';
 import { useStore } from '../state/store';
 import { heatColour } from '../views/colours';
@@ -40,7 +41,9 @@ export const Openable = ({
     </Popover.Trigger>
     <Popover.Content className="popup details" aria-label={name} align="start" sideOffset={4} collisionPadding={12}>
       {children}
-      <Definition term={name === 'Verdict' ? 'verified' : name} />
+      <Boundary name="Its definition">
+        <Definition term={name === 'Verdict' ? 'verified' : name} />
+      </Boundary>
     </Popover.Content>
   </Popover.Root>
 );
@@ -123,9 +126,19 @@ function PeakHeat({ picture }: { picture: ChipPicture }): ReactNode {
       value={signed(metrics.peakRiseK)}
       unit="K"
       chart={chart}
-      note={design.sites.length > 1 ? `hottest in ${siteWord(picture.problem)} ${hottest.id}` : 'above ambient'}
+      note={design.sites.length > 1 ? `in ${siteWord(picture.problem)} ${hottest.id}` : 'above ambient'}
     >
       <HeatDetails picture={picture} />
+      {bySite.length > 1 && (
+        <Figures
+          rows={bySite
+            .slice(0, 16)
+            .map(({ site, rise }) => [
+              `Hottest part in ${siteWord(picture.problem)} ${design.sites[site]!.id}`,
+              `+${rise.toFixed(3)} K`,
+            ])}
+        />
+      )}
     </Metric>
   );
 }
@@ -142,7 +155,9 @@ function Verdict({ picture }: { picture: Picture }): ReactNode {
         <span className="metric-note">
           {exceedsClock
             ? `but path ${criticalPathNs.toFixed(2)} ns > clock`
-            : `all ${count(picture.edges.length, 'edge')} on time`}
+            : picture.edges.length > 1
+              ? `all ${count(picture.edges.length, 'edge')} on time`
+              : 'on time'}
         </span>
       </span>
     </>
@@ -234,7 +249,16 @@ function DeviceMetrics({ picture: { metrics, device, problem, datapath } }: { pi
         chart={path && <Shares parts={{ units: path.logicNs, wires: path.wireNs }} />}
         note={`${steps} × ${criticalPathNs.toFixed(2)} ns`}
       >
+        {path && (
+          <Figures
+            rows={[
+              ['Logic on the slowest path', `${path.logicNs.toFixed(2)} ns`],
+              ['Wire', `${path.wireNs.toFixed(2)} ns`],
+            ]}
+          />
+        )}
         <p>
+          {' '}
           The latency with the clock set to the slowest path: {count(steps, 'step')} of {criticalPathNs.toFixed(3)} ns.
           One estimate scores every FPGA method, whichever models it plans with.
         </p>

@@ -10,6 +10,7 @@ import { Pareto } from '../sweep/Pareto';
 import { Defs } from '../views/Defs';
 import { Floorplan } from '../views/Floorplan';
 import { HeatMap } from '../views/HeatMap';
+import { Announcer } from './announce';
 import { Boundary } from './Boundary';
 import { Centre } from './Centre';
 import { Header } from './Header';
@@ -40,6 +41,8 @@ function useDrop(): boolean {
   return isOver;
 }
 
+const SIDE_VIEWS = { 'The floorplan': Floorplan, 'The heat map': HeatMap, 'The Pareto plot': Pareto };
+
 function Explore(): ReactNode {
   const shown = useStore((state) => state.shown);
   const asked = useStore((state) => state.request.serial);
@@ -58,12 +61,14 @@ function Explore(): ReactNode {
       data-asked={asked}
       data-answered={request.serial}
     >
-      <MetricsBar picture={picture} />
+      <Boundary name="The metrics" className="metrics" resetOn={picture}>
+        <MetricsBar picture={picture} />
+      </Boundary>
       <Centre picture={picture} />
       {!isWide && (
         <div className="side">
-          {[Floorplan, HeatMap, Pareto].map((View, at) => (
-            <Boundary key={at} resetOn={picture}>
+          {Object.entries(SIDE_VIEWS).map(([name, View]) => (
+            <Boundary key={name} name={name} className="panel" resetOn={picture}>
               <View picture={picture} />
             </Boundary>
           ))}
@@ -82,22 +87,27 @@ export function App(): ReactNode {
   useKeys();
   return (
     <div className="app">
-      <Header />
-      {(workspace === 'Explore' || workspace === 'Compare') && <Controls />}
-      <Boundary resetOn={workspace}>
+      <Boundary name="The header" className="header" resetOn={workspace}>
+        <Header />
+      </Boundary>
+      {(workspace === 'Explore' || workspace === 'Compare') && (
+        <Boundary name="The controls" className="controls" resetOn={workspace}>
+          <Controls />
+        </Boundary>
+      )}
+      <Boundary name={workspace} resetOn={workspace} isMain>
         <Suspense key={workspace} fallback={<main />}>
           <View />
         </Suspense>
       </Boundary>
       {workspace !== 'Labs' && <StatusBar />}
       <Messages />
-      <GlossaryHost />
+      <Announcer />
+      <Boundary name="The glossary" resetOn={workspace} isUnseen>
+        <GlossaryHost />
+      </Boundary>
       <Defs />
-      {isOver && (
-        <div className="drop">
-          Drop a kernel, a library, a project, a design, a sweep, a lesson, an exercise or a lab’s input
-        </div>
-      )}
+      {isOver && <div className="drop">Drop a kernel, or any other file that Atoll reads</div>}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 // The step under the cursor, and why the chosen operation is where it is.
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { isUnitPin, type Pin } from '../../engine/model/pins';
 import type { Picture } from '../../workers/picture';
 import { PinControls } from '../edit/PinControls';
@@ -8,6 +8,7 @@ import { classes, figure, labelOf, toneOf, widthOf } from '../format';
 import { moveStep, select, togglePlaying } from '../state/actions';
 import { getState, setState, useFocus, useStore } from '../state/store';
 import { useRunning } from '../state/mode';
+import { announce } from './announce';
 import { IconButton } from './Icon';
 
 const PLAY_MS = 700;
@@ -61,8 +62,7 @@ export function Why({ picture, pins }: { picture: Picture; pins: readonly Pin[] 
   if (!operation) {
     return (
       <p className="why-line">
-        <strong>Why here?</strong>{' '}
-        <span className="quiet">Point at an operation to see what holds it in its step.</span>
+        <strong>Why here?</strong> <span className="quiet">Choose an operation to find out.</span>
       </p>
     );
   }
@@ -91,18 +91,33 @@ export function Why({ picture, pins }: { picture: Picture; pins: readonly Pin[] 
         {reason.blocker !== undefined && <Chip picture={picture} node={reason.blocker} />}
         {after}
       </p>
-      <small>{reason.detail}</small>
+      <small title={reason.detail}>{reason.detail}</small>
       <small>{facts.filter(Boolean).join(' · ')}</small>
     </>
   );
 }
 
-export const Inspector = ({ picture }: { picture: Picture }): ReactNode => (
-  <section className="inspector" aria-label="Selection">
-    <Stepper picture={picture} />
-    <div className="why" aria-live="polite">
-      <Why picture={picture} pins={usePins()} />
-    </div>
-    <PinControls picture={picture} />
-  </section>
-);
+export function Inspector({ picture }: { picture: Picture }): ReactNode {
+  const section = useRef<HTMLElement>(null);
+  const selected = useStore((state) => state.selected);
+  const step = useStore((state) => state.step);
+  // What is merely pointed at or played through is not spoken.
+  const told = useRef({ selected, step });
+  useEffect(() => {
+    const part =
+      selected !== told.current.selected
+        ? selected !== undefined && '.why'
+        : step !== told.current.step && '.stepper p';
+    if (part && !getState().isPlaying) announce(section.current!.querySelector<HTMLElement>(part)!.innerText);
+    told.current = { selected, step };
+  }, [selected, step]);
+  return (
+    <section ref={section} className="inspector" aria-label="Selection">
+      <Stepper picture={picture} />
+      <div className="why">
+        <Why picture={picture} pins={usePins()} />
+      </div>
+      <PinControls picture={picture} />
+    </section>
+  );
+}

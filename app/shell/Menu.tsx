@@ -8,13 +8,16 @@ interface MenuProps {
   readonly children: ReactNode;
 }
 
+/** An item may have sent the focus elsewhere, such as into the editor. */
+const keepFocus = (event: Event): void => void (document.activeElement !== document.body && event.preventDefault());
+
 export const Menu = ({ trigger, className, children }: MenuProps): ReactNode => (
   <DropdownMenu.Root modal={false}>
     <DropdownMenu.Trigger className={className}>
       {trigger}
       <Icon name="down" />
     </DropdownMenu.Trigger>
-    <DropdownMenu.Content className="popup menu" sideOffset={6} collisionPadding={12}>
+    <DropdownMenu.Content className="popup menu" sideOffset={6} collisionPadding={12} onCloseAutoFocus={keepFocus}>
       {children}
     </DropdownMenu.Content>
   </DropdownMenu.Root>

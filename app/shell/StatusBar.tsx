@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { lookUp } from '../learn/glossary/lookup';
 import { stop } from '../state/session';
 import { useStore } from '../state/store';
+import { Notices } from './Problems';
 
 const ACTIVITIES = {
   idle: 'Up to date',
@@ -71,6 +72,7 @@ export function StatusBar(): ReactNode {
   const activity = useStore((state) => state.activity);
   const hasFailed = useStore((state) => state.failure !== undefined && state.activity === 'idle');
   const hasKeys = useStore((state) => state.workspace !== 'Learn');
+  const isExplore = useStore((state) => state.workspace === 'Explore');
   const isFpga = useStore(({ shown, workspace }) => workspace === 'Explore' && shown?.picture.device !== undefined);
   return (
     <StatusFrame
@@ -78,6 +80,7 @@ export function StatusBar(): ReactNode {
       label={hasFailed ? 'Showing the last good design' : ACTIVITIES[activity]}
       onStop={activity !== 'idle' && activity !== 'stopped' ? stop : undefined}
     >
+      {isExplore && <Notices />}
       {hasKeys && KEYS}
       <span className="status-note">{isFpga ? 'Slices, LUTs' : 'Area, energy, heat'} and path delay are estimates</span>
     </StatusFrame>

@@ -53,6 +53,13 @@ function useCommands(): void {
   }, []);
 }
 
+/** A focused box that overflows needs the arrows to scroll, unless it follows the step and the selection by itself. */
+function scrolls({ key, target }: KeyboardEvent): boolean {
+  const box = target as HTMLElement;
+  if (!key.startsWith('Arrow') || !box.matches('[tabindex="0"]:not([data-follows])')) return false;
+  return /Left|Right/.test(key) ? box.scrollWidth > box.clientWidth : box.scrollHeight > box.clientHeight;
+}
+
 /** The keys of the status bar, wherever the focused control has no use of its own for them. */
 export function useKeys(): void {
   useCommands();
@@ -67,7 +74,8 @@ export function useKeys(): void {
         event.ctrlKey ||
         event.metaKey ||
         event.altKey ||
-        (event.target as Element).closest(owners)
+        (event.target as Element).closest(owners) ||
+        scrolls(event)
       )
         return;
       event.preventDefault();

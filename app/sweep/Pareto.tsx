@@ -6,11 +6,13 @@ import { totalOf } from '../../engine/explore/sweep/run';
 import type { Picture } from '../../workers/picture';
 import { figure } from '../format';
 import { useHeld, type Size } from '../hooks';
+import { setState } from '../state/store';
 import { energyColour } from '../views/colours';
 import { Panel, Ramp } from '../views/Panel';
+import { rove } from '../views/roving';
 import type { Rows } from '../views/table/rows';
 import { Dataset, headingOf, type Interval } from './dataset';
-import { Frame, FrontKeys, Ring, spansOf, Stairs } from '../views/Chart';
+import { Chart, FrontKeys, Ring, spansOf, Stairs } from '../views/Chart';
 import { along, rulerOf, type Ruler } from '../views/ruler';
 import { loadPoint } from './state';
 import { pauseSurvey, usePaused, useSurvey } from './survey';
@@ -31,31 +33,27 @@ const Cloud = memo(function Cloud({ data, rulers, size }: { data: Dataset; ruler
   );
   const places = { xs: xs!, ys: ys!, ...spansOf(size) };
   const { front, feasible } = data;
+  const [order, onFront] = [frontFirst(data), front.filter(Boolean).length];
   return (
-    <>
+    <g onKeyDown={rove}>
       <Stairs rows={feasible} places={places} />
-      {[...feasible]
-        .sort((a, b) => Number(front[a]) - Number(front[b]))
-        .map((row) => {
-          const load = (): void => loadPoint(data.results, data.points[row]!);
-          return (
-            <circle
-              key={data.points[row]!.index}
-              className={front[row] ? 'point is-front' : 'point'}
-              cx={along(places.across, places.xs[row]!)}
-              cy={along(places.up, places.ys[row]!)}
-              r={front[row] ? 4.5 : 2.5}
-              fill={energyColour(shades![row]!)}
-              role="button"
-              tabIndex={front[row] ? 0 : -1}
-              onClick={load}
-              onKeyDown={(event) => event.key === 'Enter' && load()}
-            >
-              <title>{`${data.figuresAt(row, HEADLINES[target].slice(0, 3))}: ${data.settingsAt(row)}`}</title>
-            </circle>
-          );
-        })}
-    </>
+      {/* The front comes last, so that it lies on top. */}
+      {[...order.subarray(onFront), ...order.subarray(0, onFront)].map((row) => (
+        <circle
+          key={data.points[row]!.index}
+          className={front[row] ? 'point is-front' : 'point'}
+          cx={along(places.across, places.xs[row]!)}
+          cy={along(places.up, places.ys[row]!)}
+          r={front[row] ? 4.5 : 2.5}
+          fill={energyColour(shades![row]!)}
+          role="button"
+          tabIndex={row === order[0] ? 0 : -1}
+          onClick={() => loadPoint(data.results, data.points[row]!)}
+        >
+          <title>{`${data.figuresAt(row, HEADLINES[target].slice(0, 3))}: ${data.settingsAt(row)}`}</title>
+        </circle>
+      ))}
+    </g>
   );
 });
 
@@ -105,6 +103,9 @@ export const Pareto = memo(function Pareto({ picture: { metrics } }: { picture: 
       </h3>
       <Ramp colour={energyColour} ticks={[{ ...tick(own[shadeKey]!), isMarked: true }, ...energies.map(tick)]} />
       <FrontKeys />
+      <button type="button" className="link" onClick={() => setState({ tab: 'Sweep' })}>
+        Set budgets
+      </button>
     </>
   );
   const rows: Rows = () => {
@@ -121,21 +122,25 @@ export const Pareto = memo(function Pareto({ picture: { metrics } }: { picture: 
   return (
     <Panel title="Pareto front" rows={rows} note={<Note data={data} />} legend={legend}>
       {(size) => (
-        <svg {...size} role="group" aria-label="Designs by area and latency">
-          <Frame
-            x={{ ruler: area, heading: headingOf(MEASURES[areaKey]) }}
-            y={{ ruler: latency, heading: 'Latency, ns' }}
-            size={size}
-          />
-          {data && <Cloud {...{ data, rulers, size }} />}
-          <Ring
-            label="This design"
-            className="current mark"
-            shares={[area.shareOf(own[areaKey]!), latency.shareOf(metrics.latencyNs)]}
-            fill={energyColour(energy.shareOf(own[shadeKey]!))}
-            size={size}
-          />
-        </svg>
+        <Chart
+          size={size}
+          label="Designs by area and latency"
+          x={{ ruler: area, heading: headingOf(MEASURES[areaKey]) }}
+          y={{ ruler: latency, heading: 'Latency, ns' }}
+        >
+          {() => (
+            <>
+              {data && <Cloud {...{ data, rulers, size }} />}
+              <Ring
+                label="This design"
+                className="current mark"
+                shares={[area.shareOf(own[areaKey]!), latency.shareOf(metrics.latencyNs)]}
+                fill={energyColour(energy.shareOf(own[shadeKey]!))}
+                size={size}
+              />
+            </>
+          )}
+        </Chart>
       )}
     </Panel>
   );

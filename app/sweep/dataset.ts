@@ -154,7 +154,7 @@ export class Dataset {
   tableOf(rows: Int32Array, keys: readonly string[]): ReturnType<Rows> {
     const columns = [...new Set(keys)].map((key) => this.column(key));
     const cellOf = ({ slots, format }: Column, value: number): string | number | undefined =>
-      slots ? format(value) : Number.isNaN(value) ? undefined : value;
+      slots ? Number(format(value)) || format(value) : Number.isNaN(value) ? undefined : value;
     return [
       [...columns.map(headingOf), 'On the front'],
       ...Array.from(rows, (row) => [...columns.map((column) => cellOf(column, column.values[row]!)), this.front[row]]),

@@ -1,9 +1,11 @@
 // The Sweep tab's run, and what is brushed and pointed at in its views.
 import { create } from 'zustand';
+import { count } from '../../engine/base/text';
 import type { Results } from '../../engine/explore/sweep/file';
 import { requestOf, type Point } from '../../engine/explore/sweep/score';
 import { EXAMPLES } from '../../examples';
 import { hireCrew } from '../../workers/pool';
+import { announce } from '../shell/announce';
 import { changeSettings, chooseKernel, editKernel, openKernel } from '../state/actions';
 import { getState, setState } from '../state/store';
 import type { Interval } from './dataset';
@@ -28,6 +30,10 @@ interface Marks {
 }
 
 export const useMarks = create<Marks>(() => ({ brushes: new Map() }));
+
+useSweep.subscribe(({ isRunning, results }, earlier) => {
+  if (earlier.isRunning && !isRunning && results) announce(`The sweep has ${count(results.points.length, 'point')}.`);
+});
 
 // Brushes and numbers mean nothing in another plan.
 for (const store of [useSweep, useSurvey])

@@ -1,25 +1,18 @@
 import { memo, type ReactNode } from 'react';
 import { count } from '../../engine/base/text';
-import { isUnitPin } from '../../engine/model/pins';
 import type { Picture } from '../../workers/picture';
-import { useDrag, type Drag } from '../edit/drag';
-import { moveUnit, usePins } from '../edit/pins';
+import { useUnitEditing } from '../edit/units';
 import { classes, figure, labelOf, sentence, symbolsOf, toneOf, unitTitle } from '../format';
 import type { Size } from '../hooks';
 import { later } from '../shell/later';
-import { useStore } from '../state/store';
-import { fitDie, hasRoomForName } from './die';
-import { domainOf, domainTone, hasSites, siteWord } from './domains';
+import { fitDie, labelDie } from './die';
+import { domainTone, siteWord } from './domains';
 import { Panel } from './Panel';
 import { useSpotlight } from './spotlight';
 import { Traffic } from './Traffic';
 import { floorplanTables } from './tables';
 
 const DeviceFloorplan = later(async () => (await import('./fpga/DeviceFloorplan')).DeviceFloorplan);
-
-const SHORT = { registers: 'Reg', multiplexers: 'Mux', controllers: 'Ctl', converters: 'LC', clock: 'Gate', units: '' };
-/** Past this, the units of a site are too small to tell apart. */
-const MAX_BLOCKS = 600;
 
 const sitesIn = ({ problem, datapath }: Picture): string =>
   problem.grid
@@ -41,25 +34,12 @@ function Die({ picture, peers, marked, size }: FloorplanProps & { size: Size }):
   const { floorplan, datapath, operations, edges, problem } = picture;
   const { width, height, sites, scale } = fitDie(floorplan, size, peers);
   const { focus, step, selecting } = useSpotlight();
-  // Only Explore's own design can be edited, and it alone is drawn with no peers.
-  const isEditable = useStore((state) => state.shown?.picture === picture) && !peers && datapath.sites.length > 1;
-  const pinned = new Set(usePins().flatMap((pin) => (isEditable && isUnitPin(pin) ? [pin.unit] : [])));
-  const siteUnder = ({ x, y }: Drag<unknown>): number =>
-    sites.findIndex((site) => x >= site.x && x < site.x + site.width && y >= site.y && y < site.y + site.height);
-  const [drag, press] = useDrag(
-    (target) =>
-      floorplan.blocks.find(
-        ({ unit }) => unit === Number(target.closest('[data-unit]')?.getAttribute('data-unit') ?? NaN),
-      ),
-    (ended) => siteUnder(ended) >= 0 && moveUnit(ended.held.unit!, siteUnder(ended)),
-  );
-  const target = drag && sites[siteUnder(drag)];
+  const { handlers, pinned, overlay } = useUnitEditing(picture, sites, peers !== undefined);
   const chosen = operations.find(({ node }) => node === focus);
   const parents = new Set(edges.filter(({ to }) => to === focus).map(({ from }) => from));
   const feeders = operations.filter(({ node }) => parents.has(node));
-  const blocks = floorplan.blocks.filter(
-    (block, at) => at < MAX_BLOCKS || block.unit === undefined || block.unit === chosen?.unit,
-  );
+  const { blocks, names } = labelDie(picture, scale, sites, chosen?.unit);
+
   return (
     <svg
       width={width + 2}
@@ -68,24 +48,21 @@ function Die({ picture, peers, marked, size }: FloorplanProps & { size: Size }):
       role="img"
       aria-label={`${datapath.units.length} units on ${sitesIn(picture)}`}
       {...selecting}
-      {...(isEditable && { className: 'is-editable', onPointerDown: press })}
+      {...handlers}
     >
       {problem.free && <rect className="die" {...{ width, height }} />}
       {datapath.sites.map(({ id }, at) => (
         <rect key={id} className="island" {...sites[at]} />
       ))}
-      {blocks.map((block) => {
+      {blocks.map(({ block, width: w, height: h, name, nameY }) => {
         const unit = block.unit === undefined ? undefined : datapath.units[block.unit]!;
-        const [w, h] = [Math.max(1, block.width * scale - 1), Math.max(1, block.height * scale - 1)];
+
         const task = unit?.tasks.find(({ first, last }) => step !== undefined && first <= step && step <= last);
         const isFocus = unit !== undefined && block.unit === chosen?.unit;
-        const name = unit ? unitTitle(unit) : SHORT[block.kind];
+
         const doing = isFocus ? chosen!.node : task?.node;
-        // A free site's name lies along its foot.
-        const isAtFoot = problem.free && !unit && h < 34;
-        const fitsName = w > (unit ? 6.8 : 6.6) * name.length && h > 12 && !isAtFoot;
         const work = doing === undefined ? step !== undefined && 'idle' : labelOf(problem.graph.nodes[doing]!);
-        const second = unit && fitsName && h > 28 && work;
+        const second = unit && name && h > 28 && work;
         return (
           <g
             key={unit?.id ?? `${block.kind} ${block.site}`}
@@ -102,10 +79,10 @@ function Die({ picture, peers, marked, size }: FloorplanProps & { size: Size }):
             data-unit={block.unit}
             data-node={doing ?? unit?.tasks[0]?.node}
           >
-            <title>{`${unit ? `${name}, ${unit.width} bits` : `${sentence(block.kind)} (${block.count})`}: ${figure(block.areaUm2)} µm²${block.watts ? `, ${figure(block.watts * 1000)} mW` : ''}`}</title>
+            <title>{`${unit ? `${unitTitle(unit)}, ${unit.width} bits` : `${sentence(block.kind)} (${block.count})`}: ${figure(block.areaUm2)} µm²${block.watts ? `, ${figure(block.watts * 1000)} mW` : ''}`}</title>
             <rect width={w} height={h} rx={2} />
-            <text x={w / 2} y={unit || h < 50 ? h / 2 - (second ? 6 : 0) : 0.72 * h}>
-              {fitsName ? name : unit && w > 7 && h > 7 && symbolsOf([unit])[0]}
+            <text x={w / 2} y={nameY - (second ? 6 : 0)}>
+              {name ?? (unit && w > 7 && h > 7 && symbolsOf([unit])[0])}
             </text>
             {unit && pinned.has(unit.id) && <circle className="pin" cx={w - 3} cy={3} r={4} />}
             {second && (
@@ -132,30 +109,12 @@ function Die({ picture, peers, marked, size }: FloorplanProps & { size: Size }):
           );
         })}
       <Traffic picture={picture} rectangles={sites} lit={feeders.map(({ site }) => [site, chosen!.site])} />
-      {hasSites(problem) &&
-        datapath.sites.map((site, at) => {
-          const rectangle = sites[at]!;
-          const name = `${site.id} ${domainOf(problem, site)}`.trim();
-          return (
-            hasRoomForName(rectangle) && (
-              <text
-                key={site.id}
-                className="island-name"
-                x={rectangle.x + 4}
-                y={rectangle.y + (problem.free ? rectangle.height - 5 : 12)}
-              >
-                {5.6 * name.length + 4 < rectangle.width ? name : site.id}
-              </text>
-            )
-          );
-        })}
-      {target && <rect className="drop-target" {...target} />}
-      {drag && (
-        <g className="block ghost is-focus" transform={`translate(${drag.x} ${drag.y})`}>
-          <rect x={-24} y={-10} width={48} height={20} rx={3} />
-          <text>{unitTitle(datapath.units[drag.held.unit!]!)}</text>
-        </g>
-      )}
+      {names.map(({ text, x, y }) => (
+        <text key={text} className="island-name" {...{ x, y }}>
+          {text}
+        </text>
+      ))}
+      {overlay}
     </svg>
   );
 }

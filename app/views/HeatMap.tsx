@@ -2,6 +2,7 @@ import { rgb, ticks } from 'd3';
 import { memo, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { maxOf, minOf, range } from '../../engine/base/collections';
 import { CELLS } from '../../engine/estimate/thermal/cosine';
+import type { Rectangle } from '../../engine/model/free';
 import type { ChipPicture, Picture } from '../../workers/picture';
 import { classes, figure, signed } from '../format';
 import { useHeld, type Size } from '../hooks';
@@ -59,6 +60,8 @@ function Field({
     (((peak % CELLS) + 0.5) * width) / CELLS,
     ((Math.floor(peak / CELLS) + 0.5) * height) / CELLS,
   ];
+  const label = { x: Math.max(26, Math.min(width - 26, peakX)), y: peakY + (peakY > height / 2 ? -9 : 18) };
+  const isClear = ({ x, y }: Rectangle): boolean => Math.abs(x + 8 - label.x) > 30 || Math.abs(y + 12 - label.y) > 11;
   return (
     <div className="heat" style={{ width, height }}>
       <canvas ref={canvas} width={CELLS} height={CELLS} />
@@ -98,18 +101,15 @@ function Field({
         {datapath.sites.length > 1 &&
           datapath.sites.map(
             ({ id }, at) =>
-              hasRoomForName(sites[at]!) && (
+              hasRoomForName(sites[at]!) &&
+              isClear(sites[at]!) && (
                 <text key={id} className="heat-name" x={sites[at]!.x + 4} y={sites[at]!.y + 12}>
                   {id}
                 </text>
               ),
           )}
         <circle className="peak" cx={peakX} cy={peakY} r={3} />
-        <text
-          className="peak-name"
-          x={Math.max(26, Math.min(width - 26, peakX))}
-          y={peakY + (peakY > height / 2 ? -9 : 18)}
-        >
+        <text className="peak-name" {...label}>
           {signed(metrics.peakRiseK)} K
         </text>
       </svg>

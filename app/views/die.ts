@@ -1,7 +1,9 @@
-import { minOf } from '../../engine/base/collections';
+import { groupBy, leastBy, minOf, sumOf } from '../../engine/base/collections';
 import type { Rectangle } from '../../engine/model/free';
 import type { Picture } from '../../workers/picture';
+import { unitTitle } from '../format';
 import type { Size } from '../hooks';
+import { domainOf, hasSites } from './domains';
 
 /** The die, as large as it and its peers fit: its sites in pixels, and the pixels that one micrometre takes. */
 export function fitDie(
@@ -24,3 +26,67 @@ export function fitDie(
 }
 
 export const hasRoomForName = ({ width, height }: Rectangle): boolean => Math.min(width, height) > 20;
+
+const SHORT = { registers: 'Reg', multiplexers: 'Mux', controllers: 'Ctl', converters: 'LC', clock: 'Gate', units: '' };
+/** Past this, the units of a site are too small to tell apart. */
+const MAX_BLOCKS = 600;
+const [LETTER, LINE] = [6.7, 12];
+
+interface LabelledBlock extends Size {
+  readonly block: Picture['floorplan']['blocks'][number];
+  /** Absent where it has no room. */
+  name: string | undefined;
+  /** From the block's top to the middle of its name. */
+  readonly nameY: number;
+}
+
+interface SiteName {
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+}
+
+/**
+ * The blocks to draw, in pixels, with their names and those of the sites. A site's name takes the corner where it
+ * covers least, and a name that it still touches gives way.
+ */
+export function labelDie(
+  { floorplan, datapath, problem }: Picture,
+  scale: number,
+  sites: readonly Rectangle[],
+  chosenUnit: number | undefined,
+): { blocks: LabelledBlock[]; names: SiteName[] } {
+  const blocks = floorplan.blocks
+    .filter(({ unit }, at) => at < MAX_BLOCKS || unit === undefined || unit === chosenUnit)
+    .map((block): LabelledBlock => {
+      const [width, height] = [Math.max(1, block.width * scale - 1), Math.max(1, block.height * scale - 1)];
+      const name = block.unit === undefined ? SHORT[block.kind] : unitTitle(datapath.units[block.unit]!);
+      const nameY = block.unit !== undefined || height < 50 ? height / 2 : 0.72 * height;
+      return { block, width, height, nameY, name: width > LETTER * name.length && height > LINE ? name : undefined };
+    });
+  const onSite = groupBy(blocks, ({ block }) => block.site);
+  const names = (hasSites(problem) ? datapath.sites : []).flatMap((site, at) => {
+    const { x, y, width, height } = sites[at]!;
+    if (!hasRoomForName(sites[at]!)) return [];
+    const whole = `${site.id} ${domainOf(problem, site)}`.trim();
+    const text = 5.6 * whole.length + 8 < width ? whole : site.id;
+    const length = 5.6 * text.length + 2;
+    const touchedAt = (corner: SiteName): LabelledBlock[] =>
+      (onSite.get(at) ?? []).filter(
+        ({ block, name = block.unit === undefined ? '' : '+', nameY }) =>
+          name !== '' &&
+          Math.abs((block.x + block.width / 2) * scale - corner.x - length / 2) <
+            (LETTER * name.length + length) / 2 + 3 &&
+          Math.abs(block.y * scale + nameY - corner.y + 4) < LINE,
+      );
+    const corners = [y + 12, y + height - 5].flatMap((down) =>
+      [x + 4, x + width - length - 3].map((across) => ({ text, x: across, y: down })),
+    );
+    // On a grid the name keeps its corner unless a unit is there, so that the islands read in order.
+    const weight = ({ block }: LabelledBlock): number => (block.unit !== undefined ? 10 : problem.free ? 1 : 0);
+    const corner = leastBy(corners, (own) => sumOf(touchedAt(own), weight))!;
+    for (const touched of touchedAt(corner)) if (touched.block.unit === undefined) touched.name = undefined;
+    return [corner];
+  });
+  return { blocks, names };
+}

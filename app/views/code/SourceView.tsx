@@ -31,7 +31,10 @@ export default function SourceView({ picture }: { picture: Picture }): ReactNode
   const [host, view] = useEditor(typist, { text, errors, notices, reveal, onRevealed });
 
   const span = isShown && focus !== undefined ? picture.problem.graph.nodes[focus]?.span : undefined;
-  useEffect(() => light(view.current!, span ? [span] : [], !host.current!.matches(':hover')), [host, view, span]);
+  useEffect(
+    () => light(view.current!, span ? [span] : [], !host.current!.matches(':hover, :focus-within')),
+    [host, view, span],
+  );
 
   return <div className="code" ref={host} />;
 }

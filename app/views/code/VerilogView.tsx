@@ -45,7 +45,7 @@ function Listing({ lines }: { lines: readonly Line[] }): ReactNode {
     light(
       view.current!,
       spans.sort((a, b) => isControl(b) - isControl(a)),
-      !host.current!.matches(':hover'),
+      !host.current!.matches(':hover, :focus-within'),
     );
   }, [lines, focus]);
 

@@ -72,6 +72,9 @@ export function codeExtensions(
     EditorView.domEventObservers({
       mousemove: (event, view) => point(under(event, view)),
       mouseleave: () => point(undefined),
+      keyup: ({ key }, view) =>
+        void (/^(Arrow|Home|End|Page)/.test(key) && point(nodeAt(view.state.selection.main.head, view))),
+      blur: () => point(undefined),
       click: (event, view) => select(under(event, view)),
     }),
   ];

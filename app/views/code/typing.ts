@@ -92,7 +92,12 @@ export function useEditor(
   useEffect(() => {
     if (!reveal) return;
     const anchor = Math.min(reveal.from, view.current!.state.doc.length);
-    view.current!.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    // A fault gets the caret alone, or the next key would wipe it out.
+    const head = anchor === 0 && reveal.to === view.current!.state.doc.length ? reveal.to : anchor;
+    view.current!.dispatch({
+      selection: { anchor, head },
+      effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
+    });
     view.current!.focus();
     onRevealed();
   }, [reveal, onRevealed]);

@@ -4,13 +4,10 @@ import { groupBy, minOf } from '../../../engine/base/collections';
 import { count } from '../../../engine/base/text';
 import { deviceOf } from '../../../engine/model/fpga';
 import { boxRound, type Rectangle } from '../../../engine/model/free';
-import { isUnitPin } from '../../../engine/model/pins';
 import type { FpgaPicture, Picture } from '../../../workers/picture';
-import { useDrag, type Drag } from '../../edit/drag';
-import { moveUnit, usePins } from '../../edit/pins';
+import { useUnitEditing } from '../../edit/units';
 import { classes, symbolsOf, toneOf, unitTitle } from '../../format';
 import type { Size } from '../../hooks';
-import { useStore } from '../../state/store';
 import { Panel } from '../Panel';
 import { useSpotlight } from '../spotlight';
 import { deviceTables } from '../tables';
@@ -59,8 +56,6 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
   const device = deviceOf(problem.free!.fpga!);
   const clip = useId();
   const { focus, step, selecting } = useSpotlight();
-  const isEditable = useStore((state) => state.shown?.picture === picture) && !peers && datapath.sites.length > 1;
-  const pinned = new Set(usePins().flatMap((pin) => (isEditable && isUnitPin(pin) ? [pin.unit] : [])));
 
   const whole = Math.min((size.height - 2) / device.rows, (OVERVIEW * size.width) / device.columns);
   const left = device.columns * whole + GAP;
@@ -83,13 +78,7 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
     ),
   );
 
-  const siteUnder = ({ x, y }: Drag<unknown>): number =>
-    sites.findIndex((site) => x >= site.x && x < site.x + site.width && y >= site.y && y < site.y + site.height);
-  const [drag, press] = useDrag(
-    (target) => target.closest('[data-unit]')?.getAttribute('data-unit') ?? undefined,
-    (ended) => siteUnder(ended) >= 0 && moveUnit(Number(ended.held), siteUnder(ended)),
-  );
-  const target = drag && sites[siteUnder(drag)];
+  const { handlers, pinned, overlay } = useUnitEditing(picture, sites, peers !== undefined);
   const chosen = operations.find(({ node }) => node === focus);
   const paths = pathsIn(picture).flatMap(({ node, unit, from, to }, rank) => {
     if (rank >= SHOWN_PATHS && node !== focus) return [];
@@ -104,7 +93,7 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
       role="img"
       aria-label={`${count(datapath.units.length, 'unit')} in ${count(sites.length, 'huddle')} on the ${device.title}`}
       {...selecting}
-      {...(isEditable && { className: 'is-editable', onPointerDown: press })}
+      {...handlers}
     >
       <g transform={`translate(1 1) scale(${whole})`}>
         <DeviceMap device={device} />
@@ -173,13 +162,7 @@ function Plot({ picture, peers, marked, size }: Props & { size: Size }): ReactNo
           <text>{rank + 1}</text>
         </g>
       ))}
-      {target && <rect className="drop-target" {...target} />}
-      {drag && (
-        <g className="block ghost is-focus" transform={`translate(${drag.x} ${drag.y})`}>
-          <rect x={-24} y={-10} width={48} height={20} rx={3} />
-          <text>{unitTitle(datapath.units[Number(drag.held)]!)}</text>
-        </g>
-      )}
+      {overlay}
     </svg>
   );
 }

@@ -5,9 +5,10 @@ import { count } from '../../../engine/base/text';
 import type { FpgaPicture } from '../../../workers/picture';
 import { classes } from '../../format';
 import { selecting, useHeld, type Size } from '../../hooks';
-import { select } from '../../state/actions';
+
 import { useFocus } from '../../state/store';
 import { Panel } from '../Panel';
+import { rove } from '../roving';
 import { pathRows } from '../tables';
 import { nanoseconds, pathsIn, pathTitle } from './paths';
 import './fpga.css';
@@ -27,7 +28,7 @@ function Bars({ picture, most, size }: Props & { most: number; size: Size }): Re
   const scale = Math.max(1, size.width - NAMES - VALUES) / most;
   const [clockX, bottom] = [NAMES + picture.problem.clockNs * scale, paths.length * ROW];
   return (
-    <svg {...size} role="group" aria-label="Paths, slowest first" {...selecting}>
+    <svg {...size} role="group" aria-label="Paths, slowest first" {...selecting} onKeyDown={rove}>
       {paths.map((path, rank) => {
         const { node, logicNs, wireNs, skewNs, steps, periodNs, isExtrapolated } = path;
         const [logic, wire, skew] = [logicNs, wireNs, skewNs].map((ns) => (ns * scale) / steps) as [
@@ -43,9 +44,8 @@ function Bars({ picture, most, size }: Props & { most: number; size: Size }): Re
             transform={`translate(0 ${rank * ROW})`}
             data-node={node}
             role="button"
-            tabIndex={0}
+            tabIndex={rank === 0 ? 0 : -1}
             aria-label={told}
-            onKeyDown={({ key }) => key === 'Enter' && select(node)}
           >
             <title>{told}</title>
             <rect className="path-ground" width={size.width} height={ROW} />

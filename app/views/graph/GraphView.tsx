@@ -1,9 +1,9 @@
 import { curveBasis, line, select, zoom, zoomIdentity, zoomTransform } from 'd3';
-import { memo, useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { memo, useCallback, useEffect, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { NODE, type Layout, type Point } from '../../../workers/layout';
 import type { Picture } from '../../../workers/picture';
 import { classes } from '../../format';
-import { useAnswer, useSize } from '../../hooks';
+import { isMotionReduced, useAnswer, useSize } from '../../hooks';
 import { IconButton } from '../../shell/Icon';
 import { useSpotlight } from '../spotlight';
 import { TableBehind } from '../table/TableBehind';
@@ -15,6 +15,13 @@ const MAX_SVG_NODES = 250;
 const MARGIN = 16;
 const FOLLOWING_SCALE = 0.7;
 
+/** In pixels, for one press. */
+const PANS: Readonly<Record<string, readonly [number, number]>> = {
+  ArrowLeft: [60, 0],
+  ArrowRight: [-60, 0],
+  ArrowUp: [0, 60],
+  ArrowDown: [0, -60],
+};
 const curve = line<Point>(
   ({ x }) => x,
   ({ y }) => y,
@@ -87,6 +94,7 @@ export function LaidOutGraph({
       zoom<HTMLElement, unknown>()
         .scaleExtent([0.002, 3])
         .clickDistance(3)
+        .duration(isMotionReduced() ? 0 : 250)
         .on('zoom', (event: { transform: typeof zoomIdentity }) => setTransform(event.transform)),
     [],
   );
@@ -101,18 +109,31 @@ export function LaidOutGraph({
   useEffect(fit, [fit]);
   const zoomBy = (factor: number) => (): void => void (element && behaviour.scaleBy(select(element), factor));
 
+  const steer = (event: KeyboardEvent): void => {
+    const pan = PANS[event.key];
+    const command = { '+': zoomBy(1.5), '=': zoomBy(1.5), '-': zoomBy(1 / 1.5), '0': fit }[event.key];
+    if (!element || event.ctrlKey || event.metaKey || event.altKey || !(pan ?? command)) return;
+    event.preventDefault();
+    if (pan) behaviour.translateBy(select(element), pan[0] / transform.k, pan[1] / transform.k);
+    command?.();
+  };
+
   const scene = useScene(picture, layout, progress);
   const { focus, selected, selecting } = useSpotlight();
-  // A graph too large to read whole follows the operation that a method is deciding.
-  const followed = progress && layout.nodes.find(({ node }) => node === selected);
+  // The selected operation is kept in sight, and one that a method is deciding is kept readable too.
+  const isDeciding = progress !== undefined;
+  const followed = layout.nodes.find(({ node }) => node === selected);
   useEffect(() => {
     if (!element || !followed || size.width === 0) return;
     const now = zoomTransform(element);
     const [x, y] = now.apply([followed.x, followed.y]);
-    if (now.k >= READABLE_SCALE && Math.min(x, y, size.width - x, size.height - y) > MARGIN) return;
-    const centred = zoomIdentity.translate(size.width / 2, size.height / 2).scale(Math.max(now.k, FOLLOWING_SCALE));
+    const isReadable = !isDeciding || now.k >= READABLE_SCALE;
+    if (isReadable && Math.min(x, y, size.width - x, size.height - y) > (isDeciding ? MARGIN : 0)) return;
+    const centred = zoomIdentity
+      .translate(size.width / 2, size.height / 2)
+      .scale(Math.max(now.k, isDeciding ? FOLLOWING_SCALE : 0));
     behaviour.transform(select(element), centred.translate(-followed.x, -followed.y));
-  }, [element, followed, size, behaviour]);
+  }, [element, followed, isDeciding, size, behaviour]);
   const Renderer = scene.nodes.length > MAX_SVG_NODES ? GraphCanvas : GraphSvg;
   return (
     <div className="graph" data-picture="Graph">
@@ -122,7 +143,14 @@ export function LaidOutGraph({
         <IconButton name="plus" label="Zoom in" onClick={zoomBy(1.5)} />
         <IconButton name="fit" label="Fit the graph" onClick={fit} />
       </div>
-      <div className="pannable" ref={ref}>
+      <div
+        className="pannable"
+        ref={ref}
+        tabIndex={0}
+        role="group"
+        aria-label="Graph. Arrows pan, plus and minus zoom, and 0 fits it"
+        onKeyDown={steer}
+      >
         <Renderer {...{ scene, size, transform, focus, selecting }} />
       </div>
       <div className="keys">
@@ -157,7 +185,7 @@ export function LaidOutGraph({
             <i className="swatch is-guarded" /> Needed on one branch only
           </span>
         )}
-        {!progress && <span data-page-only>Drag to pan, scroll to zoom</span>}
+        {!progress && <span data-page-only>Drag or arrows to pan; scroll, + or − to zoom</span>}
       </div>
     </div>
   );

@@ -32,7 +32,7 @@ export function Keys({
       {hasSites(problem) && (
         <>
           <span>
-            <i className="key-whisker" /> Wire within the step
+            <i className="key-whisker" /> Wire in the step
           </span>
           <span>
             <i className="key-transfer" /> Transfer-only step
@@ -50,7 +50,7 @@ export function Keys({
       </span>
       <label className="check" data-page-only={showsCritical ? undefined : ''}>
         <input type="checkbox" checked={showsCritical} onChange={(event) => onShowCritical(event.target.checked)} />
-        <i className="key-edge is-critical" /> Critical edges
+        {showsCritical && <i className="key-edge is-critical" />} Critical edges
       </label>
     </div>
   );

@@ -1,15 +1,15 @@
-import { lazy, Suspense, useState, type ReactNode } from 'react';
-import { Boundary } from '../../shell/Boundary';
+import { useState, type ReactNode } from 'react';
 import { Icon } from '../../shell/Icon';
+import { laterSheet } from '../../shell/later';
 import type { Tables } from './rows';
 import '../../export/export.css';
 
-const TableSheet = lazy(() => import('./TableSheet'));
+const TableSheet = laterSheet('The table', async () => (await import('./TableSheet')).default);
 
 /** Opens a picture's data as a table. It stands inside the picture's `data-picture` element. */
 export function TableBehind({ name, rows }: { name: string; rows: Tables }): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const close = (): void => setOpen(false);
+
   return (
     <>
       <button
@@ -23,13 +23,7 @@ export function TableBehind({ name, rows }: { name: string; rows: Tables }): Rea
       >
         <Icon name="table" />
       </button>
-      {isOpen && (
-        <Boundary name="The table" isUnseen onError={close}>
-          <Suspense>
-            <TableSheet {...{ name, rows }} onClose={close} />
-          </Suspense>
-        </Boundary>
-      )}
+      {isOpen && <TableSheet {...{ name, rows }} onClose={() => setOpen(false)} />}
     </>
   );
 }

@@ -86,7 +86,7 @@ export default function TableSheet({
 }): ReactNode {
   const tables = typeof rows === 'function' ? [] : Object.entries(rows);
   return (
-    <Sheet title={name} summary="What the picture shows, as a table." isWide onClose={onClose}>
+    <Sheet title={name} summary="What the picture shows, as a table." onClose={onClose}>
       {typeof rows === 'function' ? (
         <Pages {...{ name, rows }} />
       ) : (
