@@ -11,8 +11,12 @@ export const findProgram = (name) =>
 // The shell comes first: it draws no window of its own, which saves seconds for each test.
 const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 
+// On a Mac, browsers are not on the path.
+const APPLICATIONS = ['Chromium', 'Google Chrome'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
+
 /** @type {() => string | undefined} */
-export const findChromium = () => process.env.CHROMIUM ?? BROWSERS.map(findProgram).find(Boolean);
+export const findChromium = () =>
+  process.env.CHROMIUM || BROWSERS.map(findProgram).find(Boolean) || APPLICATIONS.find((path) => existsSync(path));
 
 /** Playwright's launch options: the installed browser, kept from calling home. */
 export const chromiumOptions = {

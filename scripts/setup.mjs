@@ -1,36 +1,50 @@
 // Installs what a fresh clone lacks: the npm packages, and with --tools the programs that the tests run.
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
+import { fail, installPackages, requireNode, run } from './packages.mjs';
 import { findChromium, findProgram } from './programs.mjs';
 
-const STAMP = 'node_modules/.atoll-lock';
 const TOOLS = ['gcc', 'iverilog', 'verilator', 'yosys'];
 
-/** @type {(command: string, ...args: string[]) => boolean} */
-const run = (command, ...args) =>
-  spawnSync(command, args, { stdio: 'inherit', shell: process.platform === 'win32' }).status === 0;
+/** @typedef {{ program: string, install: string, names?: Record<string, string> }} Manager */
+/** @type {Manager} */
+const APT = { program: 'apt-get', install: 'sudo apt-get update && sudo apt-get install' };
+/** @type {Manager[]} */
+const MANAGERS = [
+  APT,
+  { program: 'dnf', install: 'sudo dnf install' },
+  { program: 'pacman', install: 'sudo pacman -S' },
+  { program: 'brew', install: 'brew install', names: { iverilog: 'icarus-verilog', chromium: 'google-chrome' } },
+];
 
-const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
-  if (!run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund')) process.exit(1);
-  writeFileSync(STAMP, lock);
-}
-
-/** @type {() => string[]} */
 const missing = () => [...(findChromium() ? [] : ['chromium']), ...TOOLS.filter((name) => !findProgram(name))];
 
-if (process.argv.includes('--tools') && missing().length > 0) {
-  if (process.getuid?.() === 0 && findProgram('apt-get')) {
-    process.env.DEBIAN_FRONTEND = 'noninteractive';
-    run('apt-get', 'update', '-qq');
-    const install = (/** @type {string[]} */ names) => run('apt-get', 'install', '-y', '-qq', ...names);
-    // Not every release has the shell.
-    if (!install(missing().map((name) => (name === 'chromium' ? 'chromium-headless-shell' : name)))) install(missing());
-  }
-  if (missing().length > 0) {
-    console.error(`The tests need ${missing().join(', ')}. On Debian: sudo apt-get install ${missing().join(' ')}`);
-    console.error('To use another Chromium or Chrome, set CHROMIUM to its path.');
-    process.exit(1);
-  }
+function installWithApt() {
+  process.env.DEBIAN_FRONTEND = 'noninteractive';
+  run('apt-get', 'update', '-qq');
+  const install = (/** @type {string[]} */ names) => run('apt-get', 'install', '-y', '-qq', ...names);
+  // Not every release has the shell.
+  if (!install(missing().map((name) => (name === 'chromium' ? 'chromium-headless-shell' : name)))) install(missing());
 }
+
+function requireTools() {
+  const { CHROMIUM } = process.env;
+  if (CHROMIUM && !existsSync(CHROMIUM))
+    fail(`CHROMIUM is ${CHROMIUM}, which is no file. Give the browser's whole path.`);
+  if (missing().length > 0 && process.getuid?.() === 0 && findProgram('apt-get')) installWithApt();
+  const lacking = missing();
+  if (lacking.length === 0) return;
+  const found = MANAGERS.find(({ program }) => findProgram(program));
+  const { install, names = {} } = found ?? APT;
+  fail(
+    [
+      `The tests need ${lacking.join(', ')}. ${found ? 'To install' : 'On Debian'}:`,
+      `  ${install} ${lacking.map((name) => names[name] ?? name).join(' ')}`,
+      ...(lacking.includes('chromium') ? ['To use another Chromium or Chrome, set CHROMIUM to its path.'] : []),
+    ].join('\n'),
+  );
+}
+
+requireNode();
+// First, so that nobody waits for the packages only to be sent away.
+if (process.argv.includes('--tools')) requireTools();
+installPackages();
