@@ -21,12 +21,13 @@ export default {
       rule(`${folder}-flows-down`, `^engine/${folder}/`, { path: `^engine/(${FLOW.slice(at + 1).join('|')})/` }),
     ),
     rule('engine-stands-alone', '^engine/', {
-      path: '^(app|cli|workers|examples|tools)/|node_modules/(react|zustand|comlink|commander)',
+      path: '^(api|app|cli|workers|examples|tools)/|node_modules/(react|zustand|comlink|commander)',
     }),
-    rule('no-node-in-the-browser', '^(engine|workers|app|examples)/', { dependencyTypes: ['core'] }),
+    rule('no-node-in-the-browser', '^(api|engine|workers|app|examples)/', { dependencyTypes: ['core'] }),
     rule('workers-know-no-page', '^workers/', { path: '^(app|cli)/|node_modules/(react|zustand)' }),
     rule('cli-and-page-are-apart', '^cli/', { path: '^(app|workers)/' }),
     rule('page-and-cli-are-apart', '^app/', { path: '^cli/' }),
+    rule('api-needs-only-the-engine', '^api/', { path: '^(app|cli|workers|tools)/' }),
     rule('verifier-shares-no-logic', '^engine/verify/', {
       path: '^engine/(synthesis|methods)/|^engine/model/(timing|timeline)',
     }),

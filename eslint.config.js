@@ -19,5 +19,8 @@ export default defineConfig(
     },
   },
   { files: ['app/**'], extends: [reactHooks.configs.flat.recommended] },
-  { files: ['scripts/**'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['scripts/**'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', fetch: 'readonly', URL: 'readonly' } },
+  },
 );

@@ -32,7 +32,7 @@ export default defineConfig({
   // Without isolation, each worker loads and warms the engine once.
   test: {
     isolate: false,
-    include: ['{app,cli,engine,examples,tools,workers}/**/*.test.ts'],
+    include: ['{api,app,cli,engine,examples,tools,workers}/**/*.test.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',
   },

@@ -64,14 +64,18 @@ export function readOptions(
     ({ key, enum: choices }) => key in given && choices?.includes(given[key] as string) === false,
   );
   if (parsed.success && !stray) return parsed.data;
-  const key = stray?.key ?? String(parsed.error!.issues[0]!.path[0]);
+  const issue = parsed.error?.issues[0];
+  const key = stray?.key ?? String(issue!.path[0]);
   const {
     type,
     enum: choices,
     minimum,
     maximum,
     description,
-  } = optionsOf(method).find((option) => option.key === key)!;
+  } = optionsOf(method).find((option) => option.key === key) ?? badInput(issue!.message);
+  // A method from outside the registry need not describe an option, or bound it on both sides.
+  if (!stray && (!description || (type === 'number' && (minimum === undefined || maximum === undefined))))
+    badInput(`the option ${key} cannot be ${String(given[key]).slice(0, 80)}. ${issue!.message}`);
   if (isText(key))
     badInput(`the option ${key} cannot be ${String(given[key]).slice(0, 80)}. ${description.replace(/\.$/, '')}`);
   const allowed = choices
