@@ -16,7 +16,7 @@ import { mergeCommand, sweepCommand } from './sweep';
 import { withResultFlags, withSweepFlags, type SweepFlags } from './sweep-flags';
 
 /** Runs one command line, and gives its exit status: 0 done, 1 infeasible or a failed check, 2 bad input or usage. */
-export async function main(args: readonly string[]): Promise<number> {
+export async function main(args: readonly string[], { onlyParses = false } = {}): Promise<number> {
   let status = 0;
   const program = new Command('atoll')
     .description('Floorplan-aware high-level synthesis.')
@@ -58,6 +58,12 @@ export async function main(args: readonly string[]): Promise<number> {
   command('reproduce [id]', 'recompute the papers’ tables, or one method’s')
     .option('--inputs <folder>', 'where to find the public benchmarks that Atoll does not carry')
     .action(reproduceCommand);
+
+  // For the manual's check of commands that are too slow to run.
+  if (onlyParses)
+    program.hook('preAction', () => {
+      throw new CommanderError(0, 'atoll.parsed', '');
+    });
 
   const startsWithCommand = args[0] !== undefined && !/^--(port|json)/.test(args[0]);
   try {

@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [SECTION...]
+// Usage: npm run bench -- [SECTION...], or --list for their names
 import { cpus } from 'node:os';
 import { againstYosys } from './bench/area';
 import { controllers } from './bench/control';
@@ -36,6 +36,11 @@ const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>;
   control: { title: 'The controller lab’s methods on its examples', run: controllers },
   units: { title: 'Fewest units for a step limit', run: fewestUnits, needsGraphs: true },
 };
+
+if (process.argv.includes('--list')) {
+  console.log(Object.keys(SECTIONS).join('\n'));
+  process.exit();
+}
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
