@@ -12,7 +12,7 @@ test('each chaining method draws its own picture', async ({ page, atoll }) => {
   const refused = page.locator('.pair-row:not(.is-chained)').first();
   await refused.click();
   await expect(refused).toHaveAttribute('aria-pressed', 'true');
-  await expect(page.getByRole('region', { name: 'Chaining distance' })).toContainText('0.36 ns to spare: 1 hop');
+  await expect(page.getByRole('region', { name: 'Chaining distance' })).toContainText(/1 hop.*with 0.36 ns to spare/);
 
   await choose('rdr-multi-chaining');
   await expect(page.locator('.listed-bar.is-chosen')).toContainText('Depth 2');

@@ -23,6 +23,13 @@ function smallKernel(source: Source): ReturnType<typeof kernelOf> {
   return kernel;
 }
 
+/** A student's file, or why it has no text. */
+export interface HandedIn {
+  readonly name: string;
+  readonly text?: string;
+  readonly fault?: string;
+}
+
 export const learning = {
   lessonPicture: (source: Source, settings: Settings) =>
     answer(async () => {
@@ -32,6 +39,14 @@ export const learning = {
 
   exerciseTask: (exercise: Exercise, student: string) =>
     answer(async () => (await import('../engine/explore/exercise/task')).taskOf(exercise, student)),
+
+  exerciseMarks: (exercise: Exercise, files: readonly HandedIn[]) =>
+    answer(async () =>
+      (await import('../engine/explore/exercise/mark')).markAll(
+        exercise,
+        files.map(({ name, text, fault }) => ({ file: name, read: () => text ?? badInput(fault!) })),
+      ),
+    ),
 
   exercisePreview: (exercise: Exercise) =>
     answer(async () => (await import('../engine/explore/exercise/make')).previewOf(exercise)),

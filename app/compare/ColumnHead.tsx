@@ -101,7 +101,7 @@ export function ColumnHead({ shown, all, editing, setEditing }: HeadProps): Reac
           />
         )}
       </div>
-      <div className="compare-actions">
+      <div className="compare-actions" data-page-only>
         {!column.file && (
           <>
             <button

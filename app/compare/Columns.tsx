@@ -10,32 +10,25 @@ import {
   type UIEvent,
 } from 'react';
 import { maxOf } from '../../engine/base/collections';
-import { count, fileName } from '../../engine/base/text';
-import { designFileOf } from '../../engine/explore/check';
-import { contenderOf } from '../../engine/explore/compare/contender';
+import { count } from '../../engine/base/text';
 import { HEADLINES, MEASURES, targetOf } from '../../engine/explore/sweep/metrics';
-import { toJson } from '../../engine/model/design-file';
 import type { Picture } from '../../workers/picture';
-import { MethodFinder } from '../controls/MethodFinder';
 import { classes, figure } from '../format';
-import { useHeld } from '../hooks';
+import { nodeUnder, useHeld } from '../hooks';
 import { Boundary } from '../shell/Boundary';
-import { OpenButton } from '../shell/Header';
-import { Icon } from '../shell/Icon';
 import { setState, useStore } from '../state/store';
 import { Floorplan } from '../views/Floorplan';
 import { HeatMap } from '../views/HeatMap';
 import { layOutSchedule } from '../views/schedule/layout';
 import { ScheduleView } from '../views/schedule/ScheduleView';
-import { addColumn, currentColumns, setUp } from './actions';
 import { ColumnEditor } from './ColumnEditor';
 import { ColumnHead } from './ColumnHead';
-import { Differences, differenceRows } from './Differences';
+import { Differences } from './Differences';
 import { Change } from './parts';
-import { CsvButton } from '../views/table/CsvButton';
-import { MOST_COLUMNS, PARTS, type Comparison } from './setup';
-import { isWorking, resumeColumns, stopColumns, useSlots, watchColumns } from './slots';
+import type { Comparison } from './setup';
+import { isWorking, useSlots, watchColumns } from './slots';
 import { shownOf, type Shown } from './standing';
+import { Toolbar } from './Toolbar';
 import { Mismatch, Trouble } from './Trouble';
 
 /** The pixels that a schedule's rows may take before it scrolls. */
@@ -74,8 +67,8 @@ function Pictures({ shown, picture, peers, height, hidden, marksDifferences }: P
   const { letter, against } = shown;
   const marks = marksDifferences ? against?.contrast : undefined;
   // A click selects the operation everywhere, and moves the cursor to its step in this column.
-  const followClick = ({ target }: MouseEvent): void => {
-    const node = Number((target as Element).closest('[data-node]')?.getAttribute('data-node') ?? NaN);
+  const followClick = (event: MouseEvent): void => {
+    const node = nodeUnder(event);
     const operation = picture.operations.find((candidate) => candidate.node === node);
     if (operation) setState({ selected: node, step: operation.first });
   };
@@ -104,79 +97,6 @@ function Pictures({ shown, picture, peers, height, hidden, marksDifferences }: P
           <HeatMap title={`${picture.device ? 'Slowest paths' : 'Heat'} ${letter}`} {...{ picture, peers }} />
         )}
       </div>
-    </div>
-  );
-}
-
-function Adders({ isFull }: { isFull: boolean }): ReactNode {
-  const shown = useStore(({ shown: last, request }) => (last?.isFinal && last.request === request ? last : undefined));
-  const freeze = (): void => {
-    const copies = currentColumns().filter(({ file }) => file).length;
-    const name = `Explore’s design${copies > 0 ? ` ${copies + 1}` : ''}`;
-    addColumn({ ...contenderOf({}), file: { name, text: toJson(designFileOf(shown!.picture)) } });
-  };
-  const add = (
-    <button type="button" className="button" disabled={isFull}>
-      <Icon name="plus" /> Add column
-    </button>
-  );
-  return (
-    <>
-      <MethodFinder trigger={add} onChoose={(method) => addColumn(contenderOf({ method }))} />
-      <button
-        type="button"
-        className="button"
-        title="Adds Explore’s design as it is now, hand edits included. The sliders do not move it."
-        disabled={isFull || !shown}
-        onClick={freeze}
-      >
-        Snapshot
-      </button>
-      <OpenButton label="Open a design…" accept=".json" />
-    </>
-  );
-}
-
-function Toolbar({ all }: { all: readonly Shown[] }): ReactNode {
-  const { hidden, marksDifferences } = useStore((state) => state.comparison);
-  const kernel = useStore((state) => state.request.source.name);
-  const state = all.some(isWorking) ? 'working' : all.some((shown) => shown.state === 'stopped') ? 'stopped' : 'done';
-  return (
-    <div className="compare-bar" data-columns={state}>
-      <Adders isFull={all.length >= MOST_COLUMNS} />
-      {state !== 'done' && (
-        <button
-          key={state}
-          type="button"
-          className="link late"
-          onClick={state === 'working' ? stopColumns : resumeColumns}
-        >
-          {state === 'working' ? 'Stop columns' : 'Resume columns'}
-        </button>
-      )}
-      <div className="compare-end" role="group" aria-label="Show">
-        {PARTS.map((part) => (
-          <label key={part} className="compare-field">
-            <input
-              type="checkbox"
-              checked={!hidden.includes(part)}
-              onChange={({ target }) =>
-                setUp({ hidden: target.checked ? hidden.filter((other) => other !== part) : [...hidden, part] })
-              }
-            />
-            {part}
-          </label>
-        ))}
-        <label className="compare-field">
-          <input
-            type="checkbox"
-            checked={marksDifferences}
-            onChange={({ target }) => setUp({ marksDifferences: target.checked })}
-          />
-          Outlines
-        </label>
-      </div>
-      <CsvButton name={fileName(kernel, '-columns.csv')} rows={() => differenceRows(all)} />
     </div>
   );
 }
@@ -226,7 +146,11 @@ const Bodies = memo(function Bodies({ all }: { all: readonly Shown[] }): ReactNo
           </section>
         ))}
       </div>
-      {!hidden.includes('Table') && <Differences all={all} />}
+      {!hidden.includes('Table') && (
+        <Boundary name="The table" resetOn={all}>
+          <Differences all={all} />
+        </Boundary>
+      )}
     </>
   );
 });
@@ -251,14 +175,16 @@ export function Columns(): ReactNode {
   return (
     <>
       {edited && <ColumnEditor shown={edited} onClose={() => setEditing(undefined)} />}
-      <Toolbar all={all} />
-      <div className="compare-scroll" data-count={all.length} aria-busy={drawn !== all}>
-        <div className="compare-row compare-heads">
-          {all.map((shown) => (
-            <ColumnHead key={shown.at} {...{ shown, all, editing, setEditing }} />
-          ))}
+      <div className="compare-all" data-picture="Comparison">
+        <Toolbar all={all} />
+        <div className="compare-scroll" data-count={all.length} aria-busy={drawn !== all}>
+          <div className="compare-row compare-heads">
+            {all.map((shown) => (
+              <ColumnHead key={shown.at} {...{ shown, all, editing, setEditing }} />
+            ))}
+          </div>
+          <Bodies all={drawn} />
         </div>
-        <Bodies all={drawn} />
       </div>
     </>
   );

@@ -10,7 +10,10 @@ import { PAGES, type Comparison } from './setup';
 import { Trials } from './Trials';
 import './compare.css';
 import './columns.css';
+import './heads.css';
+import './trouble.css';
 import './differences.css';
+import './published.css';
 import './series.css';
 
 type Page = Comparison['page'];

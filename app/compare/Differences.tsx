@@ -141,7 +141,7 @@ function LineRow({ line, all }: { line: Line; all: readonly Shown[] }): ReactNod
 export const Differences = ({ all }: { all: readonly Shown[] }): ReactNode => (
   <table
     className={classes(
-      'compare-table compare-differences',
+      'data-table compare-table compare-differences',
       all.some(({ state }) => state === 'solving') && 'is-waiting',
     )}
     aria-label="Differences"

@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { minOf } from '../../engine/base/collections';
 import { count } from '../../engine/base/text';
-
 import type { Front } from '../../engine/explore/compare/fronts';
 import type { Settings } from '../../engine/explore/settings';
 import { MEASURES, type Figures, type MetricKey } from '../../engine/explore/sweep/metrics';
 import { classes, figure } from '../format';
 import type { Size } from '../hooks';
 import { Frame, spansOf } from '../views/Chart';
+import { roving, rovingMark } from '../views/methods/roving';
 import { along, rulerOf, type Ruler } from '../views/ruler';
 import { headingOf } from './parts';
-import { seriesOf, shapeOf } from './Rivals';
+import { dashesOf, seriesOf, shapeOf } from './Rivals';
 
 export interface Series {
   readonly title: string;
@@ -18,6 +18,13 @@ export interface Series {
   /** Why some runs are not among the points. */
   readonly note: string;
 }
+
+export const FrontKey = ({ at }: { at: number }): ReactNode => (
+  <svg className={seriesOf(at)} width={40} height={16} viewBox="-20 -8 40 16" aria-hidden="true">
+    <path className="series-front" d="M-20 0H20" strokeDasharray={dashesOf(at)} />
+    <path className="series-key" d={shapeOf(at, 56)} />
+  </svg>
+);
 
 export function describePoint({ units = {}, clockNs, grid }: Settings): string {
   const counts = Object.entries(units).map(([type, number]) => count(number, type));
@@ -64,6 +71,7 @@ export function FrontPlot({ size, series, fronts, reference, axes, onOpen }: Plo
     const front = points.filter(({ isFront }) => isFront);
     return front[0] ? `M${front[0].px} ${top}${front.map(({ px, py }) => `H${px}V${py}`).join('')}H${right}` : '';
   };
+  const stop = placed.flat().find(({ isFront }) => isFront);
   const marks = (ofFront: boolean): ReactNode =>
     placed.map((points, at) => {
       const shape = shapeOf(at, ofFront ? 70 : 16);
@@ -71,29 +79,40 @@ export function FrontPlot({ size, series, fronts, reference, axes, onOpen }: Plo
         <g key={at} className={seriesOf(at)}>
           {points
             .filter(({ isFront }) => isFront === ofFront)
-            .map(({ index, px, py, settings, metrics }) => (
-              <path
-                key={index}
-                className={classes('series-point', ofFront && 'is-front')}
-                d={shape}
-                transform={`translate(${px} ${py})`}
-                role="button"
-                tabIndex={ofFront ? 0 : -1}
-                onClick={() => onOpen(settings)}
-                onKeyDown={(event) => event.key === 'Enter' && onOpen(settings)}
-              >
-                <title>{`${series[at]!.title}: ${axes.map((key) => `${figure(metrics[key])} ${MEASURES[key].unit || MEASURES[key].name}`).join(', ')}; ${describePoint(settings)}. Click to open it.`}</title>
-              </path>
-            ))}
+            .map((point) => {
+              const { index, px, py, settings, metrics } = point;
+              return (
+                <path
+                  key={index}
+                  className={classes('series-point', ofFront && 'is-front')}
+                  d={shape}
+                  transform={`translate(${px} ${py})`}
+                  {...rovingMark(point === stop)}
+                  onClick={() => onOpen(settings)}
+                >
+                  <title>{`${series[at]!.title}: ${axes.map((key) => `${figure(metrics[key])} ${MEASURES[key].unit || MEASURES[key].name}`).join(', ')}; ${describePoint(settings)}. Click to open it.`}</title>
+                </path>
+              );
+            })}
         </g>
       );
     });
   return (
-    <svg {...size} role="group" aria-label={`Designs by ${MEASURES[axes[0]].title} and ${MEASURES[axes[1]].title}`}>
+    <svg
+      {...size}
+      {...roving}
+      role="group"
+      aria-label={`Designs by ${MEASURES[axes[0]].title} and ${MEASURES[axes[1]].title}`}
+    >
       <Frame {...sides} size={size} />
       <g aria-hidden="true">
         {placed.map((points, at) => (
-          <path key={at} className={`series-front ${seriesOf(at)}`} d={stairsOf(points)} />
+          <path
+            key={at}
+            className={`series-front ${seriesOf(at)}`}
+            d={stairsOf(points)}
+            strokeDasharray={dashesOf(at)}
+          />
         ))}
         <path className="series-reference" d={`M${right - 5} ${top - 5}l10 10m0 -10l-10 10`} />
         <text x={right - 10} y={top + 4} textAnchor="end">

@@ -22,12 +22,12 @@ import { methodOf } from '../controls/options';
 import { figure } from '../format';
 import { useAnswer } from '../hooks';
 import { useStore } from '../state/store';
-import { Panel } from '../views/Panel';
+import { Figure } from '../views/methods/Figure';
+import { CsvButton } from '../views/table/CsvButton';
 import { openInExplore, setUp } from './actions';
 import { trialJob, useBatch } from './batch';
-import { describePoint, FrontPlot, type Series } from './FrontPlot';
+import { describePoint, FrontKey, FrontPlot, type Series } from './FrontPlot';
 import { headingOf, measureFor, MetricPicker, Picker, ProgressBar } from './parts';
-import { CsvButton } from '../views/table/CsvButton';
 import { Marker, Rivals, useRivals } from './Rivals';
 
 /** The settings of every point, or why there are none. They change only with what a front does not sweep. */
@@ -132,16 +132,22 @@ export function Fronts(): ReactNode {
   }, [series, rivals]);
 
   const where = [frontX, frontY].map((key, axis) => `${figure(reference[axis] ?? 0)} ${MEASURES[key].unit}`.trim());
-  const legend = (): ReactNode => (
+  const keys = (
     <>
       {series.map(({ title }, at) => (
-        <p key={at}>
-          <Marker at={at} /> {title}
-        </p>
+        <span key={at}>
+          <FrontKey at={at} /> {title}
+        </span>
       ))}
-      <p className="compare-hint">Small marks are dominated.</p>
+      <span>Small marks are dominated. The reference point, ×, is at {where.join(' and ')}.</span>
     </>
   );
+  const rows = (): Cell[][] =>
+    csvOf(
+      series,
+      fronts.map(({ flags }) => flags),
+      metricsOf(targets),
+    );
   const nothing = plan?.failure
     ? `${plan.failure.message}.`
     : plan?.value.length === 0 &&
@@ -158,37 +164,25 @@ export function Fronts(): ReactNode {
           onChange={(effort) => setUp({ frontEffort: effort })}
         />
         <div className="compare-end">{plan && <ProgressBar progress={progress} noun="runs" />}</div>
-        <CsvButton
-          name={fileName(source.name, '-fronts.csv')}
-          rows={() =>
-            csvOf(
-              series,
-              fronts.map(({ flags }) => flags),
-              metricsOf(targets),
-            )
-          }
-        />
+        <CsvButton name={fileName(source.name, '-fronts.csv')} rows={rows} />
       </div>
       <Rivals rivals={rivals} />
       <div className="compare-scroll compare-fronts">
-        <Panel
+        <Figure
           title="Pareto fronts"
-          note={reference.length > 0 && `${source.name} · the reference point is at ${where.join(' and ')}`}
-          legend={legend}
+          note={`${source.name}, at ${frontEffort} effort; estimated`}
+          absent={reference.length === 0 && (nothing || 'No designs yet.')}
+          {...{ keys, rows }}
         >
-          {(size) =>
-            reference.length > 0 ? (
-              <FrontPlot
-                {...{ size, series, fronts, reference }}
-                axes={[frontX, frontY]}
-                onOpen={(settings) => openInExplore(source, settings)}
-              />
-            ) : (
-              <p className="empty">{nothing || 'No designs yet.'}</p>
-            )
-          }
-        </Panel>
-        <table className="compare-table" aria-label="Hypervolumes">
+          {(size) => (
+            <FrontPlot
+              {...{ size, series, fronts, reference }}
+              axes={[frontX, frontY]}
+              onOpen={(settings) => openInExplore(source, settings)}
+            />
+          )}
+        </Figure>
+        <table className="data-table compare-table" aria-label="Hypervolumes">
           <thead>
             <tr>
               <th scope="col">Method</th>

@@ -9,10 +9,10 @@ import { methodNamed } from '../../engine/methods/registry';
 import { exampleNamed } from '../../examples';
 import { openExample } from '../labs/open';
 import { useStore } from '../state/store';
+import { CsvButton } from '../views/table/CsvButton';
 import { openInExplore, setUp } from './actions';
 import { useBatch, type Job } from './batch';
 import { Picker, ProgressBar } from './parts';
-import { CsvButton } from '../views/table/CsvButton';
 
 const BY_METHOD = groupBy(CLAIMS, ({ method }) => method);
 const titleOf = (method: string): string => BY_METHOD.get(method)![0]!.title ?? methodNamed(method).title;
@@ -86,7 +86,7 @@ function MethodTable({
 }): ReactNode {
   const title = titleOf(method);
   return (
-    <table className="compare-table compare-claims" aria-label={title}>
+    <table className="data-table compare-table compare-claims" aria-label={title}>
       <caption>
         {title}{' '}
         <span className="quiet">{tallyOf(BY_METHOD.get(method)!.flatMap((claim) => rows.get(claim) ?? []))}</span>

@@ -1,8 +1,8 @@
 // The methods that Fronts and Trials run, each with its own options, colour and shape.
 import { symbol, symbolsFill } from 'd3';
 import { useMemo, type ReactNode } from 'react';
-import { titleOf } from '../../engine/explore/compare/entries';
 import { methodPart } from '../../engine/explore/compare/contender';
+import { titleOf } from '../../engine/explore/compare/entries';
 import type { Settings } from '../../engine/explore/settings';
 import { MethodFinder } from '../controls/MethodFinder';
 import { methodOf, MethodOptions } from '../controls/options';
@@ -17,6 +17,10 @@ const COLOURS = 6;
 /** Six colours and seven shapes, so that no pair comes round again and colour is never the only sign. */
 export const seriesOf = (at: number): string => `series-${at % COLOURS}`;
 export const shapeOf = (at: number, area: number): string => symbol(symbolsFill[at % symbolsFill.length], area)()!;
+
+const DASHES = ['', '7 3', '2 3', '9 3 2 3', '4 4'];
+/** Lines that lie on each other, or are printed in grey, can still be told apart. */
+export const dashesOf = (at: number): string => DASHES[at % DASHES.length]!;
 
 export const Marker = ({ at }: { at: number }): ReactNode => (
   <svg className={`series-marker ${seriesOf(at)}`} width={14} height={14} viewBox="-7 -7 14 14" aria-hidden="true">

@@ -1,14 +1,11 @@
 import { ascending, descending } from 'd3';
 import { useState, type ReactNode } from 'react';
-import { maxOf, minOf } from '../../engine/base/collections';
 import type { MetricKey } from '../../engine/explore/sweep/metrics';
 import { figure } from '../format';
 import { openInExplore } from './actions';
 import { Change, headingOf } from './parts';
-import { Marker, seriesOf } from './Rivals';
+import { Marker } from './Rivals';
 import type { Tally } from './tally';
-
-const STRIP = 120;
 
 const SORTS = {
   Kernel: ({ source }) => source.name,
@@ -18,7 +15,7 @@ const SORTS = {
   Mean: ({ spread }) => spread?.mean,
   Worst: ({ spread }) => spread?.most,
   Deviation: ({ spread }) => spread?.deviation,
-  Spread: ({ spread }) => spread && spread.most - spread.least,
+
   'To baseline': ({ spread, baseline }) => (spread && baseline ? spread.mean / baseline : undefined),
   'Run, ms': ({ medianMs }) => medianMs,
   Islands: ({ best }) => best?.grid && best.grid.cols * best.grid.rows,
@@ -26,28 +23,7 @@ const SORTS = {
 
 type Heading = keyof typeof SORTS;
 
-/** From best to worst with a dot at the mean, on a scale that the kernel's rows share. */
-function Strip({ tally: { spread, rival }, peers }: { tally: Tally; peers: readonly Tally[] }): ReactNode {
-  if (!spread) return null;
-  const spreads = peers.flatMap((peer) => peer.spread ?? []);
-  const [low, high] = [minOf(spreads, ({ least }) => least), maxOf(spreads, ({ most }) => most)];
-  const x = (value: number): number => 5 + (STRIP - 10) * (high > low ? (value - low) / (high - low) : 0.5);
-  return (
-    <svg
-      className={`series-strip ${seriesOf(rival)}`}
-      width={STRIP}
-      height={12}
-      role="img"
-      aria-label={`${figure(spread.least)} to ${figure(spread.most)}`}
-    >
-      <path className="rule" d={`M0 6H${STRIP}`} />
-      <path className="series-front" d={`M${x(spread.least)} 6H${x(spread.most)}`} />
-      <circle cx={x(spread.mean)} cy={6} r={3.5} />
-    </svg>
-  );
-}
-
-function TrialRow({ tally, peers }: { tally: Tally; peers: readonly Tally[] }): ReactNode {
+function TrialRow({ tally }: { tally: Tally }): ReactNode {
   const { source, rival, title, runs, designs, spread, baseline, medianMs, islands, best, reason } = tally;
   const cell = (value: number | undefined): ReactNode => <td>{value === undefined ? '–' : figure(value)}</td>;
   return (
@@ -64,9 +40,7 @@ function TrialRow({ tally, peers }: { tally: Tally; peers: readonly Tally[] }): 
       {cell(spread?.mean)}
       {cell(spread?.most)}
       {cell(spread?.deviation)}
-      <td>
-        <Strip {...{ tally, peers }} />
-      </td>
+
       <td>
         {rival > 0 && spread && spread.mean === baseline ? (
           'equal'
@@ -102,7 +76,7 @@ export function TrialTable({ tallies, metric }: { tallies: readonly Tally[]; met
       )
     : tallies;
   return (
-    <table className="compare-table compare-trials" aria-label="Trials">
+    <table className="data-table compare-table compare-trials" aria-label="Trials">
       <caption>{headingOf(metric)}, over the seeds</caption>
       <thead>
         <tr>
@@ -123,11 +97,7 @@ export function TrialTable({ tallies, metric }: { tallies: readonly Tally[]; met
       </thead>
       <tbody>
         {rows.map((tally) => (
-          <TrialRow
-            key={`${tally.rival} ${tally.source.name}`}
-            tally={tally}
-            peers={tallies.filter(({ source }) => source === tally.source)}
-          />
+          <TrialRow key={`${tally.rival} ${tally.source.name}`} tally={tally} />
         ))}
       </tbody>
     </table>

@@ -13,13 +13,14 @@ import { NumberField } from '../controls/fields';
 import { figure } from '../format';
 import { OpenButton } from '../shell/Header';
 import { useStore } from '../state/store';
+import { CsvButton } from '../views/table/CsvButton';
 import { setUp } from './actions';
 import { trialJob, useBatch } from './batch';
 import { Change, measureFor, MetricPicker, ProgressBar } from './parts';
-import { CsvButton } from '../views/table/CsvButton';
 import { Marker, Rivals, useRivals } from './Rivals';
 import { MOST_SEEDS } from './setup';
 import { runRows, summaryRows, tallyTrials, type Tally } from './tally';
+import { TrialPlot } from './TrialPlot';
 import { TrialTable } from './TrialTable';
 
 /** The user's files, then the examples. The open kernel stands for itself, with its compiler settings. */
@@ -75,7 +76,7 @@ function Standings({
 }): ReactNode {
   const { title } = MEASURES[metric];
   return (
-    <table className="compare-table" aria-label="Standings">
+    <table className="data-table compare-table" aria-label="Standings">
       <thead>
         <tr>
           <th scope="col">Over all kernels</th>
@@ -183,6 +184,7 @@ export function Trials(): ReactNode {
           <p className="empty">Tick a kernel above, or add your own.</p>
         ) : (
           <>
+            <TrialPlot tallies={tallies} metric={trialMetric} />
             <Standings {...{ rivals, tallies }} metric={trialMetric} />
             <TrialTable tallies={tallies} metric={trialMetric} />
           </>

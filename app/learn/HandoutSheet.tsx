@@ -6,10 +6,21 @@ import { download } from '../state/download';
 import { handoutLink } from './handout';
 import type { OwnFile } from './setup';
 
-export function Handout({ file, children }: { file: OwnFile; children?: ReactNode }): ReactNode {
+interface HandoutProps {
+  readonly file: OwnFile;
+  /** Called when the link is copied, or any of the buttons is pressed. */
+  readonly onHandOut?: () => void;
+  readonly children?: ReactNode;
+}
+
+export function Handout({ file, onHandOut, children }: HandoutProps): ReactNode {
   const link = handoutLink(file);
   return (
-    <>
+    <div
+      className="handout"
+      onCopy={onHandOut}
+      onClick={({ target }) => (target as Element).closest('button') && onHandOut?.()}
+    >
       <Copyable key={link} label="Link for students" text={link}>
         <button type="button" className="button" onClick={() => download(file.name, file.text)}>
           Save the file
@@ -17,7 +28,7 @@ export function Handout({ file, children }: { file: OwnFile; children?: ReactNod
         {children}
       </Copyable>
       <LinkNotes link={link} instead="The file" />
-    </>
+    </div>
   );
 }
 

@@ -1,6 +1,7 @@
 // Opened and dropped files, each sent where its content belongs.
 import { locate, Refusal } from '../../engine/base/diagnostic';
 import { checkSize, decodeText, listOf } from '../../engine/base/text';
+import { ANSWER_FORMAT } from '../../engine/explore/exercise/choices';
 import { MAX_SWEEP_BYTES } from '../../engine/explore/sweep/file';
 import { parseLibrary, unknownOps } from '../../engine/model/library';
 import { openWork } from '../keep/autosave';
@@ -55,6 +56,10 @@ async function openFile(file: File): Promise<string | undefined> {
 
 export async function openFiles(files: readonly File[]): Promise<void> {
   setState({ alert: undefined });
+  const heads = await Promise.all(files.map((file) => file.slice(0, 100).text().catch(String)));
+  // Several answers are a class to mark.
+  if (heads.filter((head) => head.includes(ANSWER_FORMAT)).length > 1)
+    return (await import('../learn/exercises/marks')).markFiles(files);
   const faults: string[] = [];
   for (const file of files) {
     const fault = await openFile(file);

@@ -6,11 +6,12 @@ import { nameOf } from '../../../engine/explore/exercise/problem';
 import type { Task } from '../../../engine/explore/exercise/task';
 import { useDrag, type Drag } from '../../edit/drag';
 import { classes, sentence, toneOf, unitTitle } from '../../format';
-import { useSize } from '../../hooks';
+import type { Size } from '../../hooks';
 import { point } from '../../state/actions';
 import { useFocus } from '../../state/store';
 import { spotOf } from '../../sweep/view';
-import { Key } from '../../views/methods/Figure';
+import { Figure, Key } from '../../views/methods/Figure';
+import { tabulate } from '../../views/table/rows';
 import { nodeOf, type Situation } from './geometry';
 import { islandsOf } from './islands';
 import { timetableOf } from './timetable';
@@ -44,12 +45,11 @@ interface BoardProps extends Situation {
   readonly onChoose: (piece: number, choice: Choice | undefined) => void;
 }
 
-export function Board({ onChoose, ...situation }: BoardProps): ReactNode {
+function Pieces({ onChoose, size, helpId, ...situation }: BoardProps & { size: Size; helpId: string }): ReactNode {
   const { task, chosen, assessment } = situation;
   const { setting, pieces } = task;
   const { kind } = setting.spec;
-  const [size, ref] = useSize();
-  const helpId = useId();
+
   const [focused, setFocused] = useState<number>();
   const [clicked, setClicked] = useState<number>();
   const litNode = useFocus();
@@ -96,74 +96,89 @@ export function Board({ onChoose, ...situation }: BoardProps): ReactNode {
     kind === 'place' ? unitTitle(setting.units[piece]!) : nameOf(setting, pieces[piece]!.operation!);
   const target = drag && targetOf(drag);
   return (
-    <section className="board" aria-label="Your answer" data-picture="Answer">
-      <div className="scroller" ref={ref}>
-        <svg
-          {...{ width, height }}
-          className="is-editable"
-          role="group"
-          aria-label="Pieces"
-          aria-describedby={helpId}
-          onPointerDown={press}
-          onClick={click}
-          onPointerOver={({ target: under }) =>
-            !drag && attend(pieceUnder(under) ?? pieceUnder(document.activeElement!))
-          }
-          onPointerLeave={() => attend(pieceUnder(document.activeElement!))}
+    <svg
+      {...{ width, height }}
+      className="is-editable"
+      role="group"
+      aria-label="Pieces"
+      aria-describedby={helpId}
+      onPointerDown={press}
+      onClick={click}
+      onPointerOver={({ target: under }) => !drag && attend(pieceUnder(under) ?? pieceUnder(document.activeElement!))}
+      onPointerLeave={() => attend(pieceUnder(document.activeElement!))}
+    >
+      <rect className="backdrop" {...{ width, height }} />
+      {geometry.backdrop}
+      {target && <rect className="drop-target" {...target.area} rx={6} />}
+      {pieces.map(({ key, name, type: unit, stay }, piece) => {
+        const [box, choice] = [boxes[piece]!, chosen[piece]];
+        const where = choice ? choice.at + (choice.step ? `, step ${choice.step}` : '') : 'in the tray';
+        return (
+          <g
+            key={key}
+            className={classes(
+              'operation piece',
+              toneOf(unit),
+              faulty.has(key) && 'is-marked',
+              piece === clicked ? 'is-focus' : litNode !== undefined && nodeFor(piece) === litNode && 'is-related',
+            )}
+            transform={`translate(${box.x} ${box.y})`}
+            data-piece={piece}
+            role="button"
+            tabIndex={0}
+            aria-label={`${sentence(name)}: ${where}${faulty.has(key) ? ', breaks a rule' : ''}`}
+            onFocus={() => attend(piece)}
+            onBlur={() => attend(undefined)}
+            onKeyDown={(event) => type(event, piece)}
+          >
+            <title>{aboutOf(task, piece)}</title>
+            <rect width={box.width} height={box.height} rx={stay?.isValue ? box.height / 2 : 4} />
+            <text x={box.width / 2} y={box.height / 2}>
+              {labelOf(piece) + (faulty.has(key) ? ' !' : '')}
+            </text>
+          </g>
+        );
+      })}
+      {!drag && geometry.overlay(focused ?? clicked)}
+      {drag && (
+        <g
+          className="operation ghost is-focus"
+          transform={`translate(${boxes[drag.held]!.x + drag.dx} ${boxes[drag.held]!.y + drag.dy})`}
         >
-          <rect className="backdrop" {...{ width, height }} />
-          {geometry.backdrop}
-          {target && <rect className="drop-target" {...target.area} rx={6} />}
-          {pieces.map(({ key, name, type: unit, stay }, piece) => {
-            const [box, choice] = [boxes[piece]!, chosen[piece]];
-            const where = choice ? choice.at + (choice.step ? `, step ${choice.step}` : '') : 'in the tray';
-            return (
-              <g
-                key={key}
-                className={classes(
-                  'operation piece',
-                  toneOf(unit),
-                  faulty.has(key) && 'is-marked',
-                  piece === clicked ? 'is-focus' : litNode !== undefined && nodeFor(piece) === litNode && 'is-related',
-                )}
-                transform={`translate(${box.x} ${box.y})`}
-                data-piece={piece}
-                role="button"
-                tabIndex={0}
-                aria-label={`${sentence(name)}: ${where}${faulty.has(key) ? ', breaks a rule' : ''}`}
+          <rect width={boxes[drag.held]!.width} height={boxes[drag.held]!.height} rx={4} />
+          <text x={boxes[drag.held]!.width / 2} y={boxes[drag.held]!.height / 2}>
+            {labelOf(drag.held)}
+          </text>
+        </g>
+      )}
+    </svg>
+  );
+}
 
-                onFocus={() => attend(piece)}
-                onBlur={() => attend(undefined)}
-                onKeyDown={(event) => type(event, piece)}
-              >
-                <title>{aboutOf(task, piece)}</title>
-                <rect width={box.width} height={box.height} rx={stay?.isValue ? box.height / 2 : 4} />
-                <text x={box.width / 2} y={box.height / 2}>
-                  {labelOf(piece) + (faulty.has(key) ? ' !' : '')}
-                </text>
-              </g>
-            );
-          })}
-          {!drag && geometry.overlay(focused ?? clicked)}
-          {drag && (
-            <g
-              className="operation ghost is-focus"
-              transform={`translate(${boxes[drag.held]!.x + drag.dx} ${boxes[drag.held]!.y + drag.dy})`}
-            >
-              <rect width={boxes[drag.held]!.width} height={boxes[drag.held]!.height} rx={4} />
-              <text x={boxes[drag.held]!.width / 2} y={boxes[drag.held]!.height / 2}>
-                {labelOf(drag.held)}
-              </text>
-            </g>
-          )}
-        </svg>
-      </div>
-      <div className="keys" id={helpId}>
-        <span data-page-only>Drag a piece, or click it and then its place.</span>
-        <span data-page-only>Keys: Tab to a piece, {MOVES[kind]}, Delete takes it back.</span>
-        {kind === 'place' && <span>A circle counts the edges shared with the unit in hand.</span>}
-        <Key mark="swatch key-fault">! Breaks a rule</Key>
-      </div>
-    </section>
+export function Board(props: BoardProps): ReactNode {
+  const { task, chosen, assessment } = props;
+  const { kind } = task.setting.spec;
+  const helpId = useId();
+  const keys = (
+    <>
+      <span id={helpId} data-page-only>
+        Drag a piece, or click it and then its place. Or Tab to it: {MOVES[kind]}, Delete takes it back.
+      </span>
+      {kind === 'place' && <span>A circle counts the edges shared with the unit in hand.</span>}
+      <Key mark="swatch key-fault">! Breaks a rule</Key>
+    </>
+  );
+  const rows = () =>
+    tabulate(task.pieces, {
+      Piece: ({ name }) => sentence(name),
+      About: (_, piece) => aboutOf(task, piece),
+      Place: (_, piece) => chosen[piece]?.at ?? 'in the tray',
+      ...(kind === 'schedule' && { Step: (_: unknown, piece: number) => chosen[piece]?.step }),
+      Fault: ({ key }) => assessment.faults.find(({ pieces }) => pieces.includes(key))?.message,
+    });
+  return (
+    <Figure title="Your answer" className="board" {...{ keys, rows }}>
+      {(size) => <Pieces {...props} {...{ size, helpId }} />}
+    </Figure>
   );
 }

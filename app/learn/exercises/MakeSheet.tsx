@@ -69,7 +69,7 @@ export function MakeSheet({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Sheet
       title="Make an exercise"
-      summary={`From the graph of ${name}, with Explore’s clock, units and islands, and without chaining. Keep the file: answers are marked against it.`}
+      summary={`From the graph of ${name}, with Explore’s clock, units and islands, and without chaining. Once handed out, it is kept among your exercises, for marking.`}
       onClose={onClose}
     >
       <div className="making">
@@ -98,15 +98,8 @@ export function MakeSheet({ onClose }: { onClose: () => void }): ReactNode {
       )}
       {bare && <Preview exercise={bare} />}
       {file && (
-        <Handout file={file}>
-          <button
-            type="button"
-            className="button"
-            onClick={() => {
-              openExercise(file.name, file.text);
-              onClose();
-            }}
-          >
+        <Handout file={file} onHandOut={() => openExercise(file.name, file.text)}>
+          <button type="button" className="button" onClick={onClose}>
             Try it
           </button>
         </Handout>

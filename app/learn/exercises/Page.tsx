@@ -7,9 +7,10 @@ import { REGISTER_COST } from '../../../engine/explore/exercise/puzzles';
 import type { Task } from '../../../engine/explore/exercise/task';
 import { workloadOf } from '../../../engine/synthesis/workload';
 import { TransferTable } from '../../controls/Controls';
-import { Select, TextField } from '../../controls/fields';
+import { TextField } from '../../controls/fields';
 import { sentence } from '../../format';
 import { useAnswer } from '../../hooks';
+import { Boundary } from '../../shell/Boundary';
 import { download } from '../../state/download';
 import { pickFiles } from '../../state/files';
 import { getState, setState, useStore } from '../../state/store';
@@ -17,8 +18,11 @@ import { changeExercises } from '../actions';
 import { Term } from '../glossary/Term';
 import { HandoutSheet } from '../HandoutSheet';
 import { learnLane } from '../hooks';
+import { Reading } from '../Reading';
 import { Desk } from './Desk';
 import { fileOf, MakeSheet } from './MakeSheet';
+import { useMarking } from './marks';
+import { MarkSheet } from './MarkSheet';
 import { answerIn, changeAnswer, exercisesIn, removeExercise } from './state';
 import './exercises.css';
 
@@ -63,7 +67,7 @@ function Hints({ task, shown, onShow }: { task: Task; shown: number; onShow: (hi
   );
 }
 
-function Working({ exercise, head, foot }: { exercise: Exercise; head: ReactNode; foot: ReactNode }): ReactNode {
+function Working({ exercise, frame }: { exercise: Exercise; frame: (words: ReactNode) => ReactNode }): ReactNode {
   const setup = useStore((state) => state.learn.exercises);
   const { choices, hints } = answerIn(setup, exercise);
   const varies = exercise.seed !== undefined;
@@ -87,9 +91,8 @@ function Working({ exercise, head, foot }: { exercise: Exercise; head: ReactNode
   };
   const { islands, clockNs, operations, units, kind } = exercise;
   return (
-    <div className="course exercises">
-      <aside className="reading" aria-label="Exercise">
-        {head}
+    <>
+      {frame(
         <div className="prose">
           <p>{AIMS[kind]}</p>
           {exercise.brief && <p className="brief">{exercise.brief}</p>}
@@ -124,11 +127,12 @@ function Working({ exercise, head, foot }: { exercise: Exercise; head: ReactNode
           {task && exercise.hints && (
             <Hints task={task} shown={hints} onShow={(more) => changeAnswer(exercise, { hints: more })} />
           )}
-        </div>
-        {foot}
-      </aside>
+        </div>,
+      )}
       {task ? (
-        <Desk {...{ task, choices }} onChange={(next) => changeAnswer(exercise, { choices: next })} />
+        <Boundary resetOn={task}>
+          <Desk {...{ task, choices }} onChange={(next) => changeAnswer(exercise, { choices: next })} />
+        </Boundary>
       ) : (
         <p className={lacksName ? 'empty' : 'empty late'}>
           {lacksName
@@ -138,7 +142,7 @@ function Working({ exercise, head, foot }: { exercise: Exercise; head: ReactNode
               : 'Preparing the exercise…'}
         </p>
       )}
-    </div>
+    </>
   );
 }
 
@@ -152,46 +156,40 @@ export default function ExercisesPage(): ReactNode {
     const entry = entries.find((each) => each.key === wanted)!;
     return entry.exercise ? `${entry.file ? 'Yours' : sentence(entry.exercise.kind)}: ${entry.exercise.title}` : wanted;
   };
-  const head = (
-    <Select
+  const isMarking = useMarking((state) => state.isOpen);
+  const frame = (words: ReactNode): ReactNode => (
+    <Reading
       label="Exercise"
       value={key}
       choices={entries.map((entry) => entry.key)}
       titleOf={titleOf}
       onChange={(next) => changeExercises({ open: next })}
-    />
-  );
-  const link = (title: string, onClick: () => void): ReactNode => (
-    <button type="button" className="link" onClick={onClick}>
-      {title}
-    </button>
-  );
-  const foot = (
-    <div className="teacher">
-      {link('Make an exercise…', () => setSheet('make'))}
-      {link('Open a file…', () => pickFiles('.json'))}
-      {exercise && link('Hand out…', () => setSheet('hand out'))}
-      {file && link('Remove', () => removeExercise(file))}
-    </div>
+      actions={{
+        'Make an exercise…': () => setSheet('make'),
+        'Open a file…': () => pickFiles('.json'),
+        'Hand out…': exercise && (() => setSheet('hand out')),
+        'Mark answers…': () => useMarking.setState({ isOpen: true }),
+        Remove: file && (() => removeExercise(file)),
+      }}
+    >
+      {words}
+    </Reading>
   );
   const close = (): void => setSheet(undefined);
   return (
-    <>
+    <div className="course exercises">
       {exercise ? (
-        <Working {...{ exercise, head, foot }} />
+        <Working {...{ exercise, frame }} />
       ) : (
-        <div className="course exercises">
-          <aside className="reading" aria-label="Exercise">
-            {head}
-            <p className="prose error" role="alert">
-              {key}: {fault}.
-            </p>
-            {foot}
-          </aside>
-        </div>
+        frame(
+          <p className="prose error" role="alert">
+            {key}: {fault}.
+          </p>,
+        )
       )}
+      {isMarking && <MarkSheet />}
       {sheet === 'make' && <MakeSheet onClose={close} />}
       {sheet === 'hand out' && exercise && <HandoutSheet file={file ?? fileOf(exercise)} onClose={close} />}
-    </>
+    </div>
   );
 }

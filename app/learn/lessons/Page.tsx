@@ -1,10 +1,12 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { attempt, locate } from '../../../engine/base/diagnostic';
-import { Select } from '../../controls/fields';
+import { wasPointed } from '../../shell/keys';
 import { pickFiles } from '../../state/files';
 import { useStore } from '../../state/store';
 import { changeLessons, setUpLearn } from '../actions';
 import { HandoutSheet } from '../HandoutSheet';
+import { usePageKeys } from '../keys';
+import { Reading } from '../Reading';
 import { COURSE } from './course';
 import { parseLesson } from './parse';
 import { PartView } from './PartView';
@@ -37,54 +39,50 @@ export default function LessonsPage(): ReactNode {
       : place < COURSE.length - 1
         ? ['Next lesson', () => goTo(COURSE[place + 1]!.key)]
         : ['Exercises', () => setUpLearn({ page: 'exercises' })];
-  const frame = (text: ReactNode, tools?: ReactNode): ReactNode => (
-    <aside className="reading" aria-label="Lesson">
-      <Select
-        label="Lesson"
-        value={file.key}
-        choices={[...new Set(files.map(({ key }) => key))]}
-        titleOf={titleOf}
-        onChange={goTo}
-      />
+  const back =
+    at > 0
+      ? () => goTo(file.key, at - 1)
+      : place > 0 && place < COURSE.length
+        ? () => goTo(COURSE[place - 1]!.key, parseLesson(COURSE[place - 1]!.text).parts.length - 1)
+        : undefined;
+  // These are the keys that a presenter's clicker sends.
+  usePageKeys(() => ({ PageUp: back, PageDown: next }), true);
+  const choose = (key: string): void => {
+    goTo(key);
+    // The menu would keep those keys.
+    if (wasPointed()) words.current?.focus();
+  };
+  const remove = (): void => changeLessons({ own: own.filter(({ name }) => name !== file.name), open: '', part: 0 });
+  const frame = (text: ReactNode, explore?: () => void): ReactNode => (
+    <Reading
+      label="Lesson"
+      value={file.key}
+      choices={[...new Set(files.map(({ key }) => key))]}
+      titleOf={titleOf}
+      onChange={choose}
+      actions={{
+        'Open in Explore': explore,
+        'Open a file…': () => pickFiles('.md,.markdown'),
+        'Hand out…': () => setHandingOut(true),
+        Remove: place >= COURSE.length && remove,
+      }}
+    >
       <div className="prose" ref={words} tabIndex={0} role="group" aria-label="Text">
         <h2 aria-live="polite">{parts[at]?.title ?? file.name}</h2>
         {text}
       </div>
       <nav className="pager" aria-label="Parts of the lesson">
-        <button
-          type="button"
-          className="button"
-          aria-disabled={at <= 0}
-          onClick={() => at > 0 && goTo(file.key, at - 1)}
-        >
+        <button type="button" className="button" title="Page Up" aria-disabled={!back} onClick={back}>
           Back
         </button>
         <span className="note">
           Part {at + 1} of {parts.length}
         </span>
-        <button type="button" className="button primary" onClick={next}>
+        <button type="button" className="button primary" title="Page Down" onClick={next}>
           {nextTitle}
         </button>
       </nav>
-      <div className="teacher">
-        {tools}
-        <button type="button" className="link" onClick={() => pickFiles('.md,.markdown')}>
-          Open a file…
-        </button>
-        <button type="button" className="link" onClick={() => setHandingOut(true)}>
-          Hand out…
-        </button>
-        {place >= COURSE.length && (
-          <button
-            type="button"
-            className="link"
-            onClick={() => changeLessons({ own: own.filter(({ name }) => name !== file.name), open: '', part: 0 })}
-          >
-            Remove
-          </button>
-        )}
-      </div>
-    </aside>
+    </Reading>
   );
   return (
     <div className="course">

@@ -11,6 +11,7 @@ import { workOf } from '../../keep/work';
 import { getState, setState, useStore } from '../../state/store';
 import { changeLessons } from '../actions';
 import { useOwnSelection } from '../hooks';
+import { usePageKeys, walkingKeys } from '../keys';
 import type { OwnFile } from '../setup';
 import type { Point } from './charts';
 import { FIGURES } from './figures';
@@ -33,7 +34,7 @@ interface PartProps {
   readonly lesson: Lesson;
   readonly part: Part;
   /** Sets the words in the page's frame. */
-  readonly frame: (words: ReactNode, tools: ReactNode) => ReactNode;
+  readonly frame: (words: ReactNode, explore: () => void) => ReactNode;
 }
 
 export function PartView({ file, lesson: { kernels }, part, frame }: PartProps): ReactNode {
@@ -68,6 +69,11 @@ export function PartView({ file, lesson: { kernels }, part, frame }: PartProps):
     if (graph?.nodes.some(isIt)) setState({ selected: graph.nodes.findIndex(isIt) });
   }, [graph, part]);
 
+  // A player walks through the operations by itself.
+  const isWalked = picture && !part.views.flat().includes('player');
+  const walk = (selected: number | undefined): void => setState({ selected, pointed: undefined });
+  usePageKeys(() => (isWalked ? walkingKeys(picture, getState().selected, walk) : undefined));
+
   const read = ({ name, changes }: Figure): string => {
     const answer = shown && answers.get(runOf({ ...shown.values, ...changes }, kernels).id);
     return !answer ? '…' : answer.value ? FIGURES.get(name)!(answer.value) : '(no design)';
@@ -85,9 +91,7 @@ export function PartView({ file, lesson: { kernels }, part, frame }: PartProps):
     <>
       {frame(
         <Text key={part.span.from} prose={part.prose} values={wanted.values} read={read} onChange={change} />,
-        <button type="button" className="link" onClick={() => explore(wanted.runs[0]!)}>
-          Open in Explore
-        </button>,
+        () => explore(wanted.runs[0]!),
       )}
       <div className={classes('pictures glides', isStale && 'is-stale')} aria-busy={answered !== wanted}>
         {picture && shown && (

@@ -54,7 +54,7 @@ function Paths({ picture }: { picture: ChipPicture }): ReactNode {
 
 function Stepping({ run: { source, settings }, decision = 1 }: Subject): ReactNode {
   const [at, onMove] = useState(decision - 1);
-  return <Player {...{ source, settings, at, onMove }} />;
+  return <Player {...{ source, settings, at, onMove }} hasPageKeys />;
 }
 
 const DRAW: Record<View, (subject: Subject) => ReactNode> = {

@@ -1,6 +1,6 @@
 // The two pictures that only lessons need, drawn with the parts of Explore's.
 import type { ReactNode } from 'react';
-import { groupBy, maxOf, minOf, range } from '../../../engine/base/collections';
+import { groupBy, maxOf, minOf } from '../../../engine/base/collections';
 import { onFront } from '../../../engine/solvers/pareto';
 import type { ChipPicture } from '../../../workers/picture';
 import { classes, figure, labelOf, toneOf } from '../../format';
@@ -8,44 +8,38 @@ import { selecting, type Size } from '../../hooks';
 import { useFocus } from '../../state/store';
 import { Chart, FrontKeys, Ring, spansOf, Stairs } from '../../views/Chart';
 import { Figure, Key } from '../../views/methods/Figure';
+import { roving, rovingMark } from '../../views/methods/roving';
+import { AXIS_HEIGHT, StepAxis } from '../../views/methods/StepAxis';
 import { Panel } from '../../views/Panel';
 import { clamp, rulerOf } from '../../views/ruler';
+import { tabulate } from '../../views/table/rows';
 
-const HEAD = 20;
+/** As in a schedule, so that the steps of the two line up. */
+const [LEFT, RIGHT] = [92, 2];
 
 export function Ranges({ picture: { operations, problem } }: { picture: ChipPicture }): ReactNode {
   const focus = useFocus();
   const steps = maxOf(operations, ({ alap, first, last }) => Math.max(last, alap + last - first));
   const draw = ({ width, height }: Size): ReactNode => {
-    const pitch = clamp(Math.floor((width - 40) / steps), 24, 96);
-    const row = clamp(Math.floor((height - HEAD) / operations.length), 16, 34);
-    const [xOf, bottom] = [(step: number): number => 36 + (step - 1) * pitch, HEAD + row * operations.length];
+    const pitch = clamp((width - LEFT - RIGHT) / steps, 24, 320);
+    const row = clamp(Math.floor((height - AXIS_HEIGHT) / operations.length), 15, 44);
+    const [xOf, bottom] = [(step: number): number => LEFT + (step - 1) * pitch, AXIS_HEIGHT + row * operations.length];
     return (
       <svg
-        width={xOf(steps + 1) + 2}
+        width={Math.floor(xOf(steps + 1) + RIGHT)}
         height={bottom}
         role="img"
         aria-label="Each operation’s range of steps"
         {...selecting}
       >
-        <text className="row-note" y={12}>
-          Step
-        </text>
-        <path
-          className="rule"
-          d={range(steps + 1)
-            .map((at) => `M${xOf(at + 1)} ${HEAD}V${bottom}`)
-            .join('')}
-        />
-        {range(steps).map((at) => (
-          <text key={at} className="tick" x={xOf(at + 1.5)} y={12}>
-            {at + 1}
-          </text>
-        ))}
+        <StepAxis {...{ steps, bottom }} x={xOf} />
         {operations.map(({ node, type, asap, alap, first, last }, at) => {
-          const [y, length] = [HEAD + at * row, last - first + 1];
+          const [y, length] = [AXIS_HEIGHT + at * row, last - first + 1];
           return (
             <g key={node} data-node={node}>
+              <text className="row-note" y={y + row / 2 + 4}>
+                {asap === alap ? `step ${asap} only` : `steps ${asap}–${alap}`}
+              </text>
               <rect
                 className="mobility"
                 x={xOf(asap) + 1}
@@ -67,8 +61,15 @@ export function Ranges({ picture: { operations, problem } }: { picture: ChipPict
     );
   };
   const keys = <Key mark="key-mobility">From its ASAP step to its ALAP step</Key>;
+  const rows = () =>
+    tabulate(operations, {
+      Operation: ({ node }) => labelOf(problem.graph.nodes[node]!),
+      'ASAP step': ({ asap }) => asap,
+      'ALAP step': ({ alap }) => alap,
+      'Starts in step': ({ first }) => first,
+    });
   return (
-    <Figure title="Mobility" keys={keys}>
+    <Figure title="Mobility" {...{ keys, rows }}>
       {draw}
     </Figure>
   );
@@ -88,9 +89,9 @@ export function Front({
   picture: ChipPicture;
 }): ReactNode {
   // A unit that is allowed but not used gives the same design again.
-  const points = [...groupBy(given, (point) => `${point.metrics.areaUm2} ${point.metrics.latencyNs}`).values()].map(
-    (same) => same[0]!,
-  );
+  const points = [...groupBy(given, (point) => `${point.metrics.areaUm2} ${point.metrics.latencyNs}`).values()]
+    .map((same) => same[0]!)
+    .sort((a, b) => a.metrics.areaUm2 - b.metrics.areaUm2);
   const all = [metrics, ...points.map((point) => point.metrics)];
   const rulerFor = (key: 'areaUm2' | 'latencyNs'): ReturnType<typeof rulerOf> =>
     rulerOf(
@@ -106,6 +107,14 @@ export function Front({
       title="Pareto front"
       note={`${front.filter(Boolean).length} of ${points.length} designs on the front`}
       legend={() => <FrontKeys />}
+      rows={() =>
+        tabulate(points, {
+          Design: ({ label }) => label,
+          'Area, µm²': (point) => point.metrics.areaUm2,
+          'Latency, ns': (point) => point.metrics.latencyNs,
+          'On the front': (_, at) => front[at],
+        })
+      }
     >
       {(size) => (
         <Chart
@@ -115,7 +124,7 @@ export function Front({
           y={{ ruler: latency, heading: 'Latency, ns' }}
         >
           {(x, y) => (
-            <>
+            <g {...roving}>
               <Stairs rows={Int32Array.from(points.keys())} places={{ xs, ys, ...spansOf(size) }} />
               {points.map(({ label, metrics: { areaUm2, latencyNs }, onChoose }, at) => (
                 <circle
@@ -124,6 +133,7 @@ export function Front({
                   cx={x(areaUm2)}
                   cy={y(latencyNs)}
                   r={front[at] ? 6 : 3.5}
+                  {...rovingMark(at === 0)}
                   onClick={onChoose}
                 >
                   <title>{`${label}: ${figure(areaUm2)} µm², ${figure(latencyNs)} ns`}</title>
@@ -135,7 +145,7 @@ export function Front({
                 shares={[area.shareOf(metrics.areaUm2), latency.shareOf(metrics.latencyNs)]}
                 size={size}
               />
-            </>
+            </g>
           )}
         </Chart>
       )}

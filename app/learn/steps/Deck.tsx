@@ -4,8 +4,10 @@ import { count } from '../../../engine/base/text';
 import type { Failure } from '../../../workers/answer';
 import type { Frame, TraceLog } from '../../../workers/trace-log';
 import { classes, figure, sentence } from '../../format';
+import { Boundary } from '../../shell/Boundary';
 import { UNNAMED, type Naming } from '../../views/methods/naming';
 import type { Spotlight } from '../../views/spotlight';
+import type { Keys } from '../keys';
 import { chaptersOf, nextWhere, panelsAt, type Shown } from './frames';
 import { figuresOf, PanelFigure } from './panels/PanelFigure';
 import { Transport, type Position } from './Transport';
@@ -90,9 +92,9 @@ interface DeckProps extends Position {
   readonly label?: string;
   readonly isStale?: boolean;
   readonly hasPageKeys?: boolean;
+  readonly moreKeys?: Keys;
   readonly naming?: Naming;
   readonly selecting?: Spotlight['selecting'];
-
   /** Draws the frame. By default it is a list of the decisions. */
   readonly children?: (panels: readonly Shown[]) => ReactNode;
 }
@@ -102,6 +104,7 @@ export function Deck({
   label = 'Step-through player',
   isStale,
   hasPageKeys,
+  moreKeys,
   naming = UNNAMED,
   selecting,
   children,
@@ -128,7 +131,7 @@ export function Deck({
       ref={setRoot}
       data-at={at}
     >
-      <Transport {...{ at, last, chapters, told, root, hasPageKeys, onMove }} />
+      <Transport {...{ at, last, chapters, told, root, hasPageKeys, moreKeys, onMove }} />
       <p className="steps-sentence" role="status">
         <span>
           {naming.say(frame.message)}
@@ -140,7 +143,9 @@ export function Deck({
           <Code frame={frame} />
           <Phases {...{ log, at, onMove }} />
         </div>
-        <div className="steps-views">{children?.(panels) ?? <Decisions {...{ frames, at, onMove }} />}</div>
+        <div className="steps-views">
+          <Boundary resetOn={frame}>{children?.(panels) ?? <Decisions {...{ frames, at, onMove }} />}</Boundary>
+        </div>
         <div className="steps-panels" {...selecting}>
           {figures.map((shown) => (
             <PanelFigure key={shown.panel.title} {...shown} naming={naming} />

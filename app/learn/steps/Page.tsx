@@ -49,7 +49,9 @@ export default function Page(): ReactNode {
                 <span className="quiet steps-keys">
                   <kbd>←</kbd>
                   <kbd>→</kbd> step · <kbd>Space</kbd> play · <kbd>PgUp</kbd>
-                  <kbd>PgDn</kbd> phase · click an operation for its next decision
+                  <kbd>PgDn</kbd> phase · <kbd>↑</kbd>
+                  <kbd>↓</kbd>
+                  <kbd>Enter</kbd> or click: an operation’s next decision
                 </span>
                 <button type="button" className="link" onClick={addRival}>
                   Step beside another method

@@ -9,8 +9,10 @@ import type { Recording } from '../../../workers/stepping';
 import type { Frame } from '../../../workers/trace-log';
 import { areaOf, figure } from '../../format';
 import { nodeUnder, useAnswer, useSize } from '../../hooks';
+import { Boundary } from '../../shell/Boundary';
 import { namingOf } from '../../views/methods/naming';
 import { OwnSpotlight, type Spotlight } from '../../views/spotlight';
+import { walkingKeys } from '../keys';
 import { Deck, Waiting } from './Deck';
 import { nextWhere } from './frames';
 import type { Position } from './Transport';
@@ -92,18 +94,20 @@ function Playing({
   const { frames } = recording.log;
   const at = Math.min(deck.at, frames.length - 1);
   const { node, step } = frames[at]!;
+  const goTo = (sought: number | undefined): void => {
+    const next = sought === undefined ? -1 : nextWhere(frames, at, (frame) => frame.node === sought);
+    if (next >= 0) deck.onMove(next);
+  };
   const selecting: Spotlight['selecting'] = {
     onPointerOver: (event) => point(nodeUnder(event)),
     onPointerLeave: () => point(undefined),
-    onClick(event) {
-      const clicked = nodeUnder(event);
-      const next = clicked === undefined ? -1 : nextWhere(frames, at, (frame) => frame.node === clicked);
-      if (next >= 0) deck.onMove(next);
-    },
+    onClick: (event) => goTo(nodeUnder(event)),
   };
+  const walking = walkingKeys(given.picture, pointed ?? node, point);
+  const moreKeys = { ...walking, Enter: () => (goTo(pointed ?? node), point(undefined)) };
   return (
     <OwnSpotlight value={{ focus: pointed ?? node, selected: node, step, selecting }}>
-      <Deck {...deck} log={recording.log} {...{ naming, selecting }}>
+      <Deck {...deck} log={recording.log} {...{ naming, selecting, moreKeys }}>
         {(panels) => <Views {...{ recording, at, panels, naming, view, hasRoomForTwo }} onMove={deck.onMove} />}
       </Deck>
     </OwnSpotlight>
@@ -121,14 +125,16 @@ export function Player({ source, settings, at, onMove, ...rest }: PlayerProps): 
   return (
     <div className="steps-player" ref={ref}>
       {answer?.value ? (
-        <Playing
-          {...rest}
-          recording={answer.value}
-          isStale={!isCurrent}
-          hasRoomForTwo={width >= TWO_VIEWS_PX}
-          at={at ?? own}
-          onMove={onMove ?? move}
-        />
+        <Boundary name="The player" resetOn={answer}>
+          <Playing
+            {...rest}
+            recording={answer.value}
+            isStale={!isCurrent}
+            hasRoomForTwo={width >= TWO_VIEWS_PX}
+            at={at ?? own}
+            onMove={onMove ?? move}
+          />
+        </Boundary>
       ) : (
         <Waiting failure={isCurrent ? answer?.failure : undefined} />
       )}

@@ -5,13 +5,12 @@ import { sentence } from '../../format';
 import { IconButton } from '../../shell/Icon';
 import { wasPointed } from '../../shell/keys';
 import { clamp } from '../../views/ruler';
+import { usePageKeys, type Keys } from '../keys';
 import type { Chapter } from './frames';
+import './transport.css';
 
 /** Frames a second. */
 const SPEEDS = ['0.5', '1', '4', '16'] as const;
-/** Controls that have their own use for the arrows and the space bar. */
-const OWNERS =
-  'input:not([type=range], [type=checkbox]), select, textarea, .cm-editor, [role=menu], [role=dialog], [role=slider]';
 
 export interface Position {
   readonly at: number;
@@ -26,6 +25,7 @@ interface TransportProps extends Position {
   /** Where keys are heard: inside this element, and with `hasPageKeys` anywhere but in another player. */
   readonly root: HTMLElement | null;
   readonly hasPageKeys?: boolean;
+  readonly moreKeys?: Keys;
 }
 
 const Bands = memo(function Bands({ chapters }: Pick<TransportProps, 'chapters'>): ReactNode {
@@ -48,7 +48,16 @@ function useHandedFocus(root: HTMLElement | null, run: unknown): void {
   }, [root, run]);
 }
 
-export function Transport({ at, last, chapters, told, root, hasPageKeys, onMove }: TransportProps): ReactNode {
+export function Transport({
+  at,
+  last,
+  chapters,
+  told,
+  root,
+  hasPageKeys,
+  moreKeys,
+  onMove,
+}: TransportProps): ReactNode {
   const [wantsToPlay, setPlaying] = useState(false);
   const [speed, setSpeed] = useState<(typeof SPEEDS)[number]>('1');
   useHandedFocus(hasPageKeys ? root : null, chapters);
@@ -69,29 +78,17 @@ export function Transport({ at, last, chapters, told, root, hasPageKeys, onMove 
     return () => clearInterval(timer);
   }, [isPlaying, speed]);
 
-  const press = useEffectEvent((event: KeyboardEvent) => {
-    const target = event.target as Element;
-    const action = {
-      ArrowLeft: () => go(at - 1),
-      ArrowRight: () => go(at + 1),
-      Home: () => go(0),
-      End: () => go(last),
-      PageUp: () => go(chapters.findLast(({ first }) => first < at)?.first ?? 0),
-      PageDown: () => go(chapters.find(({ first }) => first > at)?.first ?? last),
-      ' ': toggle,
-    }[event.key];
-    const player = target.closest('.steps-deck');
-    const isTaken = event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey;
-    if (!action || isTaken || (player ? player !== root : !hasPageKeys)) return;
-    if (target.closest(event.key === ' ' ? `${OWNERS}, button, summary, [type=checkbox]` : OWNERS)) return;
-    event.preventDefault();
-    action();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => press(event);
-    addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
-  }, []);
+  const keys = {
+    ...moreKeys,
+    ArrowLeft: () => go(at - 1),
+    ArrowRight: () => go(at + 1),
+    Home: () => go(0),
+    End: () => go(last),
+    PageUp: () => go(chapters.findLast(({ first }) => first < at)?.first ?? 0),
+    PageDown: () => go(chapters.find(({ first }) => first > at)?.first ?? last),
+    ' ': toggle,
+  };
+  usePageKeys((target) => ((target.closest('.steps-deck') ?? (hasPageKeys && root)) === root ? keys : undefined));
 
   return (
     <div className="steps-transport">

@@ -4,11 +4,57 @@ import { clip, sentence } from '../../../format';
 import type { Size } from '../../../hooks';
 import { Figure, Key } from '../../../views/methods/Figure';
 import type { Naming } from '../../../views/methods/naming';
+import { tabulate, type Rows as TableRows } from '../../../views/table/rows';
 import { TreeKeys } from '../../../views/tree';
 import type { PanelOf, Shown } from '../frames';
 import { CurveKeys, Curves, Tree } from './growing';
 import { Columns, Rows, Spans, Table } from './rows';
 import { tidy } from './shared';
+import './panels.css';
+
+function rowsOf({ panel, history }: Shown, { rename }: Naming): ReturnType<TableRows> {
+  const Item = ({ label, node }: { label: string; node?: number }): string => rename(label, node);
+  const Chosen = ({ isChosen }: { isChosen?: boolean }): boolean => isChosen === true;
+  switch (panel.kind) {
+    case 'bars':
+      return tabulate(panel.bars, {
+        Item,
+        [panel.note ? sentence(panel.note) : 'Value']: ({ value }) => value,
+        Chosen,
+      });
+    case 'spans':
+      return tabulate(panel.spans, {
+        Item,
+        Row: ({ row }) => rename(row),
+        'First step': ({ first }) => first,
+        'Last step': ({ last }) => last,
+        Chosen,
+      });
+    case 'table':
+      return [
+        panel.columns.map((column) => column || 'Item'),
+        ...panel.rows.map((row) => [
+          Item(row),
+          ...row.cells.map((cell) => (typeof cell === 'string' ? rename(cell) : cell)),
+        ]),
+      ];
+    case 'curve': {
+      const names = Object.keys(panel.values);
+      return [
+        [panel.along, ...names.map(sentence)],
+        ...(history as PanelOf<'curve'>[]).map(({ x, values }) => [
+          x,
+          ...names.map((name) => (Number.isFinite(values[name]) ? values[name] : undefined)),
+        ]),
+      ];
+    }
+    case 'tree':
+      return tabulate(history as PanelOf<'tree'>[], {
+        Choices: ({ path }) => rename(path.join(', ')) || 'The root',
+        Outcome: ({ fate }) => fate,
+      });
+  }
+}
 
 export function PanelFigure({ panel, history, naming }: Shown & { naming: Naming }): ReactNode {
   const draw = (size: Size): ReactNode => {
@@ -34,7 +80,7 @@ export function PanelFigure({ panel, history, naming }: Shown & { naming: Naming
       {panel.kind === 'curve' && <CurveKeys panel={panel} />}
       {panel.kind === 'tree' && <TreeKeys drawn={(history as PanelOf<'tree'>[]).map(({ fate }) => fate)} />}
       {panel.kind === 'bars' && panel.level && (
-        <Key mark="key-edge steps-key-level">
+        <Key mark="key-level">
           {panel.level.label} {tidy(panel.level.value)}
         </Key>
       )}
@@ -42,7 +88,7 @@ export function PanelFigure({ panel, history, naming }: Shown & { naming: Naming
     </>
   );
   return (
-    <Figure title={panel.title} keys={keys}>
+    <Figure title={panel.title} keys={keys} rows={() => rowsOf({ panel, history }, naming)}>
       {draw}
     </Figure>
   );

@@ -42,7 +42,7 @@ export function Columns({ panel, size }: Drawing<'bars'>): ReactNode {
         </g>
       ))}
       <path className="axis" d={`M0 ${y(0)}H${pitch * bars.length}`} />
-      {level && <path className="steps-level" d={`M0 ${y(level.value)}H${pitch * bars.length}`} />}
+      {level && <path className="level" d={`M0 ${y(level.value)}H${pitch * bars.length}`} />}
     </svg>
   );
 }
@@ -77,7 +77,7 @@ export function Rows({ panel, size, naming }: Drawing<'bars'>): ReactNode {
           </g>
         ))}
         <path className="axis" d={`M${x(0)} 0V${pitch * bars.length}`} />
-        {level && <path className="steps-level" d={`M${x(level.value)} 0V${pitch * bars.length}`} />}
+        {level && <path className="level" d={`M${x(level.value)} 0V${pitch * bars.length}`} />}
       </svg>
     </InSight>
   );
@@ -138,11 +138,11 @@ export function Spans({ panel: { title, steps, spans }, size, naming }: Drawing<
 
 export const Table = ({ panel: { columns, rows }, naming }: Drawing<'table'>): ReactNode => (
   <InSight>
-    <table className="figures">
+    <table className="data-table is-tight">
       <thead>
         <tr>
           {columns.map((column, at) => (
-            <th key={at} scope="col">
+            <th key={at} scope="col" className={at === 0 ? 'is-text' : undefined}>
               {column || 'Item'}
             </th>
           ))}
@@ -151,7 +151,9 @@ export const Table = ({ panel: { columns, rows }, naming }: Drawing<'table'>): R
       <tbody>
         {rows.map(({ label, node, isChosen, cells }, at) => (
           <tr key={at} className={isChosen ? 'is-focus' : undefined} data-node={node}>
-            <th scope="row">{naming.rename(label, node)}</th>
+            <th scope="row" className="is-text">
+              {naming.rename(label, node)}
+            </th>
             {cells.map((cell, column) => (
               <td key={column}>{naming.rename(tidy(cell))}</td>
             ))}

@@ -124,9 +124,9 @@ export default function BitwidthView({ picture }: { picture: Picture }): ReactNo
             : 'No unit could be narrowed; try narrower input widths among the options.'}
         </p>
       </div>
-      <ChainedSchedule picture={picture} />
       <Frames {...{ picture, exhibit }} />
       <Demands {...{ picture, exhibit }} />
+      <ChainedSchedule picture={picture} />
     </div>
   );
 }

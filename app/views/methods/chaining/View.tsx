@@ -24,8 +24,10 @@ function Reach({ picture, pair }: { picture: Picture; pair: Pair | undefined }):
   const { cols, rows } = problem.grid!;
   const siteOf = (node: number): number => operations.find((operation) => operation.node === node)!.site;
   const ends = pair ? [pair.from, pair.to].map((node) => ({ node, site: siteOf(node) })) : [];
-  const note = pair && `${figure(Math.max(0, pair.spareNs))} ns to spare: ${count(pair.reach, 'hop')}`;
-  const keys = <Key mark="swatch in-reach">In reach of the first operation</Key>;
+  const note = pair && count(pair.reach, 'hop');
+  const keys = (
+    <Key mark="swatch in-reach">In reach{pair && `, with ${figure(Math.max(0, pair.spareNs))} ns to spare`}</Key>
+  );
   const hopsTo = (site: number): number | undefined =>
     pair && hopsBetween(datapath.sites[site]!, datapath.sites[ends[0]!.site]!);
   const heldBy = (at: number): string =>
@@ -107,7 +109,6 @@ export default function PairsView({ picture }: { picture: Picture }): ReactNode 
           <Gain picture={picture} /> {chained.length} of {count(pairs.length, 'candidate pair')} chained (outlined).
         </p>
       </div>
-      <ChainedSchedule picture={picture} />
       <Figure
         title="Candidates"
         note={pairs.length > MAX_LISTED && `The first ${MAX_LISTED}`}
@@ -138,6 +139,7 @@ export default function PairsView({ picture }: { picture: Picture }): ReactNode 
         )}
       </Figure>
       <Reach picture={picture} pair={shown} />
+      <ChainedSchedule picture={picture} />
     </div>
   );
 }

@@ -60,7 +60,7 @@ function Clock({ picture: { problem, metrics } }: { picture: FpgaPicture }): Rea
       rows={() =>
         tabulate(stops, {
           'Constraint, ns': (ns) => ns,
-          'Clock ratio': (ns) => `${clockRatio(ns)?.numerator} in ${clockRatio(ns)?.denominator}`,
+          'Clock ratio': (ns) => `${clockRatio(ns)?.numerator}/${clockRatio(ns)?.denominator}`,
           'Latency, ns': latencyAt,
           'Covers the slowest path': (ns) => ns >= constraintOf(covering),
         })

@@ -94,9 +94,9 @@ export default function PathsView({ picture }: { picture: Picture }): ReactNode 
           {chains > 0 && `, the longest of ${longest!.taken.length} operations`}.
         </p>
       </div>
-      <ChainedSchedule picture={picture} />
       <Paths {...{ picture, attempt }} />
       <Depths {...{ picture, exhibit }} />
+      <ChainedSchedule picture={picture} />
     </div>
   );
 }

@@ -100,7 +100,7 @@ export function ExposureBars({ picture }: { picture: ChipPicture }): ReactNode {
   return (
     <Stacks
       title="Area at risk"
-      note={`error probability ${sides.map(([, { errorProbability }]) => `${figure(100 * errorProbability)}%`).join(' → ')}`}
+      note={`error chance ${sides.map(([, { errorProbability }]) => `${figure(100 * errorProbability)}%`).join('\u00a0→\u00a0')}`}
       unit="µm²·steps"
       stacks={sides.map(([name, { exposed }]) => ({ name, parts: EXPOSED.map((kind) => [kind, exposed[kind]]) }))}
     />
