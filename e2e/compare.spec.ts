@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { csvParse } from 'd3-dsv';
-import { test as base } from './explorer';
+import { picturesWithoutTable, test as base } from './explorer';
 
 const cli = (line) => JSON.parse(execFileSync('node', ['dist/cli/atoll.js', ...line.split(' '), '--json']));
 const SHARED = '--grid 3x2 --units adder=4,multiplier=3';
@@ -143,15 +143,33 @@ test('design files are verified, scored afresh, and say when they are for anothe
   await expect(compare.column('D')).toContainText('Against A');
 });
 
-test('fronts are overlaid with their hypervolumes, and a point opens as its design', async ({
-  page,
-  atoll,
-  compare,
-}) => {
+test('a researcher compares three methods, and saves a figure of each page', async ({ page, atoll, compare }) => {
   await atoll.choose('hal.c');
+  const methods = ['Place and schedule', 'MCAS placement', 'As late as possible'];
+  const figure = async (title) => {
+    expect(await picturesWithoutTable(page)).toEqual([]);
+    const { text } = await atoll.download(`${title} as SVG`);
+    return [...text.matchAll(/<text[^>]*>([^<]*)/g)].map(([, words]) => words.trim());
+  };
+  await compare.add('Add column', 'as late');
+  await expect(compare.column('C')).toContainText('Against A');
+  await compare.settle();
+  expect(await figure('Comparison')).toEqual(
+    expect.arrayContaining([...methods, '3 designs of hal.c', 'Time, ns', 'Heat C', 'Area, µm²']),
+  );
+
+  await atoll.tab('Trials');
+  await atoll.type('Seeds', '1');
+  for (const name of ['dct.c', 'ewf.c', 'fir.c']) await page.getByRole('checkbox', { name }).uncheck();
+  await compare.finish('3 runs');
+  const means = (await compare.csv()).map(({ Mean }) => Number(Mean));
+  const ratios = means.map((mean) => (mean / means[0]).toFixed(2));
+  expect(await figure('Latency by kernel')).toEqual(
+    expect.arrayContaining([...methods, ...ratios, 'arf.c', 'Latency ratio']),
+  );
+
   await atoll.tab('Fronts');
   await compare.button('Remove MCAS placement').click();
-  await compare.add('Add method', 'as late');
   await compare.finish(/^[1-9]\d+ runs$/);
   const rows = await compare.csv();
   const front = rows.filter((row) => row['On its front'] === 'true');
@@ -169,9 +187,11 @@ test('fronts are overlaid with their hypervolumes, and a point opens as its desi
     await expect(page.getByRole('row', { name: method })).toContainText(area.toFixed(4));
   }
   await compare.expectAccessible();
+  expect(await figure('Pareto fronts')).toEqual(expect.arrayContaining([methods[2], 'Area, µm²', 'Latency, ns']));
+  await page.locator('.series-point[tabindex="0"]').press('ArrowLeft');
   const point = page.locator('.series-point.is-front').last();
   const [, area] = /: ([\d,]+) µm²/.exec(await point.textContent());
-  await point.click();
+  await page.keyboard.press('Enter');
   await expect(atoll.metric('Area')).toContainText(area);
 });
 

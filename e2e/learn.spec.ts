@@ -1,16 +1,27 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { test } from './explorer';
+import { picturesWithoutTable, test } from './explorer';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 
-async function accessible(page) {
-  const { violations } = await new AxeBuilder({ page }).include('main').analyze();
+const MARKUP = '<img src=x onerror=alert(1)></svg>';
+
+async function saved(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
+  return readFileSync(await file.path(), 'utf8');
+}
+
+async function accessible(page, within = 'main') {
+  const { violations } = await new AxeBuilder({ page }).include(within).analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 
-test('every lesson can be walked, and a teacher’s own is opened and handed out', async ({ page, atoll }) => {
+test('a teacher presents the course, hands out a lesson and an exercise, and marks the answers', async ({
+  page,
+  atoll,
+}) => {
   test.slow();
   await page.getByRole('slider', { name: 'Clock period' }).press('?');
   await expect(page.getByRole('dialog', { name: 'Meaning' })).toContainText('The length of one step');
@@ -19,8 +30,7 @@ test('every lesson can be walked, and a teacher’s own is opened and handed out
   await atoll.type('Clock period', '4');
 
   await button(page, 'Learn').click();
-  const next = page.locator('.pager .primary');
-  await next.focus();
+  await button(page, 'Presentation mode').click();
   const titles = new Set();
   for (let isLast = false; !isLast;) {
     // Every figure is a number, and every view has drawn something.
@@ -31,17 +41,34 @@ test('every lesson can be walked, and a teacher’s own is opened and handed out
       const views = all('.pictures[aria-busy=false] [data-view]');
       const isReady =
         views.length > 0 && views.every(isDrawn) && all('.live').every(({ textContent }) => /^\d/.test(textContent));
-      return isReady && [all('.reading > select')[0].value, all('.pager .primary')[0].textContent];
+      return (
+        isReady && [
+          all('.reading > select')[0].value,
+          ...all('.pager .primary, .prose h2')
+            .reverse()
+            .map((each) => each.textContent),
+        ]
+      );
     });
-    const [lesson, label] = await drawn.jsonValue();
+    const [lesson, label, title] = await drawn.jsonValue();
     titles.add(lesson);
     isLast = label === 'Exercises';
-    if (!isLast) await page.keyboard.press('Enter');
+    expect(await picturesWithoutTable(page)).toEqual([]);
+    if (title === 'Too few units') {
+      await page.keyboard.press('ArrowDown');
+      await expect(page.locator('.why-line')).toContainText('Why here? −7');
+    }
+    if (title === 'Watch it decide') {
+      await page.keyboard.press('ArrowRight');
+      await expect(page.locator('.steps-sentence')).toContainText('Step 1: ×1 starts');
+    }
+    if (!isLast) await page.keyboard.press('PageDown');
   }
   expect(titles.size).toBe(12);
   await page.getByRole('slider', { name: 'Multipliers' }).press('Home');
   await expect(page.getByRole('img', { name: /in 18 steps/ })).toBeVisible();
   await accessible(page);
+  await button(page, 'Leave presentation mode').click();
 
   const own =
     '# Mine\n\n```preset\nkernel: hal\nmethod: list\n```\n\n```controls\nunits.multiplier: 1 to 3\n```\n\nIt takes {{steps}}.\n';
@@ -59,10 +86,59 @@ test('every lesson can be walked, and a teacher’s own is opened and handed out
   await expect(page.locator('.live')).toHaveText(['6 steps']);
   await button(page, 'Explore').click();
   await expect(page.getByRole('textbox', { name: 'Clock period' })).toHaveValue('4.0');
+
+  // A binding with a variant for each student. Handing it out keeps it, for marking.
+  await atoll.choose('hal.c');
+  await button(page, 'Learn').click();
+  await atoll.tab('Exercises');
+  await button(page, 'Make an exercise…').click();
+  await page.getByRole('combobox', { name: 'Task' }).selectOption('bind');
+  await page.getByRole('textbox', { name: 'Title' }).fill(MARKUP);
+  const exercise = await saved(page, 'Save the file');
+  const exerciseLink = await page.getByRole('textbox', { name: 'Link for students' }).inputValue();
+  await page.keyboard.press('Escape');
+  const menu = page.getByRole('combobox', { name: 'Exercise' });
+  await expect(menu.locator(':checked')).toHaveText(`Yours: ${MARKUP}`);
+  await button(page, 'Remove').click();
+  await page.goto(exerciseLink);
+  await page.getByRole('textbox', { name: 'Your name or id' }).fill('Zoë');
+  await page.keyboard.press('Enter');
+  const value = page.getByRole('button', { name: /^The value of .1:/ });
+  await value.press('ArrowDown');
+  await value.press('ArrowDown');
+  await page.reload();
+  await expect(value).toHaveAccessibleName(/: r2$/);
+  const answer = JSON.parse(await saved(page, 'Download answer'));
+  expect(answer).toMatchObject({ student: 'Zoë', choices: { 'value 1': { at: 'r2' } } });
+
+  // The page's marks are the command's.
+  const folder = test.info().outputPath('class');
+  const files = {
+    'exercise.json': exercise,
+    'a.json': JSON.stringify(answer),
+    'b.json': JSON.stringify({ ...answer, student: `=1+1 ${MARKUP}`, choices: {} }),
+    'c.json': JSON.stringify(answer).slice(0, 60),
+    'd.json': readFileSync('testing/exercise-v1/schedule.answer.json'),
+  };
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(`${folder}/${name}`, text);
+  await button(page, 'Remove').click();
+  await button(page, 'Mark answers…').click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Choose a folder…').click()]);
+  await chooser.setFiles(folder);
+  const sheet = page.getByRole('dialog', { name: `Marks for ${MARKUP}` });
+  await expect(sheet.getByRole('status')).toHaveText('4 files: 2 incomplete, 1 unreadable, 1 other exercise');
+  await expect(sheet.getByRole('rowheader').nth(1)).toHaveText(`=1+1 ${MARKUP}`);
+  await accessible(page, '[role=dialog]');
+  const command = ['dist/cli/atoll.js', 'check', folder, '--exercise', `${folder}/exercise.json`];
+  expect(await saved(page, 'Save as CSV')).toBe(`\uFEFF${execFileSync('node', command, { stdio: 'pipe' })}`);
+  await button(page, 'Show a.json').click();
+  await expect(value).toHaveAccessibleName(/: r2$/);
 });
 
 test('an exercise is solved wrongly, then rightly, by keyboard alone', async ({ page, atoll }) => {
   test.slow();
+  await atoll.settle();
   const keys = async (line) => {
     for (const key of line.split(' ')) await page.keyboard.press(key);
   };
@@ -109,25 +185,4 @@ test('an exercise is solved wrongly, then rightly, by keyboard alone', async ({ 
   await piece('Adder 2').press('ArrowLeft');
   await expect(verdict).toContainText('Optimal: 7 steps');
   await button(page, 'Leave presentation mode').click();
-
-  // A teacher's binding, with a variant for each student.
-  await button(page, 'Explore').click();
-  await atoll.choose('hal.c');
-  await button(page, 'Learn').click();
-  await button(page, 'Make an exercise…').click();
-  await page.getByRole('combobox', { name: 'Task' }).selectOption('bind');
-  const link = await page.getByRole('textbox', { name: 'Link for students' }).inputValue();
-  await page.keyboard.press('Escape');
-  await page.goto(link);
-  await page.getByRole('textbox', { name: 'Your name or id' }).fill('Zoë');
-  await keys('Enter');
-  await piece('The value of .1').press('ArrowDown');
-  await keys('ArrowDown');
-  await page.reload();
-  await expect(piece('The value of .1')).toHaveAccessibleName(/: r2$/);
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, 'Download answer').click()]);
-  expect(JSON.parse(readFileSync(await file.path(), 'utf8'))).toMatchObject({
-    student: 'Zoë',
-    choices: { 'value 1': { at: 'r2' } },
-  });
 });

@@ -35,6 +35,10 @@ test('a student steps through force-directed scheduling, beside list scheduling,
 
   await player.locator('.graph .operation', { hasText: '+8' }).click();
   await expect(sentence).toContainText(/^\+8 in step/);
+  // By keyboard: to the next operation, and to its next decision.
+  await player.focus();
+  for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await expect(sentence).not.toContainText(/^\+8 in step/);
   await player.getByRole('button', { name: /^Registers/ }).click();
   await page.keyboard.press('ArrowRight');
   await expect(sentence).toContainText('waits in r1');

@@ -7,7 +7,7 @@ import { MEASURES, type Figures, type MetricKey } from '../../engine/explore/swe
 import { classes, figure } from '../format';
 import type { Size } from '../hooks';
 import { Frame, spansOf } from '../views/Chart';
-import { roving, rovingMark } from '../views/methods/roving';
+import { rove, rovingMark } from '../views/roving';
 import { along, rulerOf, type Ruler } from '../views/ruler';
 import { headingOf } from './parts';
 import { dashesOf, seriesOf, shapeOf } from './Rivals';
@@ -100,7 +100,7 @@ export function FrontPlot({ size, series, fronts, reference, axes, onOpen }: Plo
   return (
     <svg
       {...size}
-      {...roving}
+      onKeyDown={rove}
       role="group"
       aria-label={`Designs by ${MEASURES[axes[0]].title} and ${MEASURES[axes[1]].title}`}
     >

@@ -6,6 +6,7 @@ import { contenderOf } from '../../engine/explore/compare/contender';
 import { toJson } from '../../engine/model/design-file';
 import { MethodFinder } from '../controls/MethodFinder';
 import { SavePicture } from '../export/SavePicture';
+import { clip } from '../format';
 import { OpenButton } from '../shell/Header';
 import { Icon } from '../shell/Icon';
 import { useStore } from '../state/store';
@@ -50,7 +51,10 @@ export function Toolbar({ all }: { all: readonly Shown[] }): ReactNode {
   const kernel = useStore((state) => state.request.source.name);
   const state = all.some(isWorking) ? 'working' : all.some((shown) => shown.state === 'stopped') ? 'stopped' : 'done';
   return (
-    <div className="compare-bar" data-columns={state} data-page-only>
+    <div className="compare-bar" data-columns={state}>
+      <h2 title={kernel}>
+        {all.length} designs of {clip(kernel, 24)}
+      </h2>
       <Adders isFull={all.length >= MOST_COLUMNS} />
       {state !== 'done' && (
         <button
@@ -62,7 +66,7 @@ export function Toolbar({ all }: { all: readonly Shown[] }): ReactNode {
           {state === 'working' ? 'Stop columns' : 'Resume columns'}
         </button>
       )}
-      <div className="compare-end" role="group" aria-label="Show">
+      <div className="compare-end" role="group" aria-label="Show" data-page-only>
         {PARTS.map((part) => (
           <label key={part} className="compare-field">
             <input

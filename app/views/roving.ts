@@ -17,3 +17,6 @@ export function rove(event: KeyboardEvent): void {
   else return;
   event.preventDefault();
 }
+
+/** Spread on each mark. Exactly one is the stop. */
+export const rovingMark = (isStop: boolean) => ({ role: 'button', tabIndex: isStop ? 0 : -1 });

@@ -8,9 +8,9 @@ import { selecting, type Size } from '../../hooks';
 import { useFocus } from '../../state/store';
 import { Chart, FrontKeys, Ring, spansOf, Stairs } from '../../views/Chart';
 import { Figure, Key } from '../../views/methods/Figure';
-import { roving, rovingMark } from '../../views/methods/roving';
 import { AXIS_HEIGHT, StepAxis } from '../../views/methods/StepAxis';
 import { Panel } from '../../views/Panel';
+import { rove, rovingMark } from '../../views/roving';
 import { clamp, rulerOf } from '../../views/ruler';
 import { tabulate } from '../../views/table/rows';
 
@@ -124,7 +124,7 @@ export function Front({
           y={{ ruler: latency, heading: 'Latency, ns' }}
         >
           {(x, y) => (
-            <g {...roving}>
+            <g onKeyDown={rove}>
               <Stairs rows={Int32Array.from(points.keys())} places={{ xs, ys, ...spansOf(size) }} />
               {points.map(({ label, metrics: { areaUm2, latencyNs }, onChoose }, at) => (
                 <circle

@@ -148,6 +148,25 @@ test('the picture’s waits are those of the design, and its baseline is the opt
   expect(exhibit.oneClock.energyPj).toBe(metrics.energyPj);
 });
 
+test('the trials name huddles and units as the finished design does', async () => {
+  const { design, exhibit } = await synthesize(example('dct'), { ...DCT, options: { unitMove: false } });
+  const named = exhibit.trials.slice(1);
+  expect(named.length).toBeGreaterThan(0);
+  for (const { draft, site, message } of named) {
+    const { sites, units } = draft.layout;
+    const homes = units.flatMap(({ id, site: home }) => (id ? `${id} in ${sites[home].id}` : []));
+    expect(homes).toEqual(design.units.map((unit) => `${unit.id} in ${unit.site}`));
+    expect(message).toContain(`huddle ${sites[site].id} `);
+  }
+  // Regrouping empties huddles, and those that are left take the first letters.
+  const regrouped = await synthesize(example('dct'), DCT);
+  const [virtual, real] = regrouped.exhibit.snapshots;
+  const homesIn = ({ units }) => units.map(({ id, site }) => `${id} in ${site}`);
+  expect(homesIn(virtual)).toEqual(homesIn(real));
+  const { sites } = regrouped.exhibit.trials.at(-1).draft.layout;
+  expect(new Set(sites.map(({ id }) => id)).size).toBe(sites.length);
+});
+
 test('each ablation takes away what it names', async () => {
   const run = (options) => synthesize(example('dct'), { ...DCT, options });
   const roomOf = ({

@@ -19,7 +19,7 @@ function rowsOf({ panel, history }: Shown, { rename }: Naming): ReturnType<Table
     case 'bars':
       return tabulate(panel.bars, {
         Item,
-        [panel.note ? sentence(panel.note) : 'Value']: ({ value }) => value,
+        [panel.note ? `${panel.title} (${panel.note})` : panel.title]: ({ value }) => value,
         Chosen,
       });
     case 'spans':

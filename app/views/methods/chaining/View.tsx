@@ -7,10 +7,10 @@ import type { Picture } from '../../../../workers/picture';
 import { classes, figure } from '../../../format';
 import { select } from '../../../state/actions';
 import { useStore } from '../../../state/store';
+import { rove, rovingMark } from '../../roving';
 import { tabulate } from '../../table/rows';
 import { Figure, Key } from '../Figure';
 import { labelIn } from '../naming';
-import { roving, rovingMark } from '../roving';
 import { ChainedSchedule, Gain } from './parts';
 
 const MAX_LISTED = 300;
@@ -116,7 +116,7 @@ export default function PairsView({ picture }: { picture: Picture }): ReactNode 
         absent={pairs.length === 0 && 'No two dependent operations fit one step; lengthen the clock period.'}
       >
         {() => (
-          <div {...roving}>
+          <div onKeyDown={rove}>
             {listed.map((pair, at) => (
               <button
                 key={`${pair.from} ${pair.to}`}

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react';
 import { maxOf } from '../../../../engine/base/collections';
 import { count } from '../../../../engine/base/text';
 import { classes, toneOf, unitTitle } from '../../../format';
+import { rove, rovingMark } from '../../roving';
 import { tabulate } from '../../table/rows';
 import { Figure, Key } from '../Figure';
 import type { UnitProps } from '../registers/Reach';
-import { roving, rovingMark } from '../roving';
 
 type Point = readonly [x: number, y: number];
 
@@ -63,7 +63,7 @@ export function LinkDiagram({ picture: { datapath }, study: { traffic }, unit, o
           return [(width / 2 - 46) * Math.sin(angle), -(height / 2 - 36) * Math.cos(angle)];
         });
         return (
-          <svg {...{ width, height }} role="group" aria-label="The links between units" {...roving}>
+          <svg {...{ width, height }} role="group" aria-label="The links between units" onKeyDown={rove}>
             <g transform={`translate(${width / 2} ${height / 2})`}>
               {Array.from(traffic, (values, link) => {
                 if (values === 0) return null;

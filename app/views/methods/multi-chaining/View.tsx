@@ -7,12 +7,12 @@ import type { Picture } from '../../../../workers/picture';
 import { classes } from '../../../format';
 import { selecting } from '../../../hooks';
 import { useStore } from '../../../state/store';
+import { rove, rovingMark } from '../../roving';
 import { tabulate } from '../../table/rows';
 import { BarList } from '../bars';
 import { ChainedSchedule, Gain } from '../chaining/parts';
 import { Figure } from '../Figure';
 import { labelIn } from '../naming';
-import { roving, rovingMark } from '../roving';
 
 function Paths({ picture, attempt }: { picture: Picture; attempt: Attempt | undefined }): ReactNode {
   const label = (node: number): string => labelIn(picture, node);
@@ -39,7 +39,7 @@ function Paths({ picture, attempt }: { picture: Picture; attempt: Attempt | unde
       {...{ keys, rows }}
     >
       {() => (
-        <ol className="paths" {...selecting} {...roving}>
+        <ol className="paths" {...selecting} onKeyDown={rove}>
           {paths.map((path, rank) => (
             <li key={rank}>
               {path.map((node, at) => (

@@ -5,9 +5,9 @@ import { count } from '../../../../engine/base/text';
 import type { Study } from '../../../../engine/methods/registers/study';
 import type { Picture } from '../../../../workers/picture';
 import { classes, figure, toneOf, unitTitle } from '../../../format';
+import { rove, rovingMark } from '../../roving';
 import { tabulate } from '../../table/rows';
 import { Figure } from '../Figure';
-import { roving, rovingMark } from '../roving';
 
 export interface UnitProps {
   readonly picture: Picture;
@@ -46,7 +46,7 @@ export function Reach({ picture: { datapath }, study, unit, onChoose }: UnitProp
           return `M${x - r} ${y}l${r} ${-r}l${r} ${r}l${-r} ${r}z`;
         };
         return (
-          <svg {...{ width, height }} role="group" aria-label="The floorplan, with each unit’s reach" {...roving}>
+          <svg {...{ width, height }} role="group" aria-label="The floorplan, with each unit’s reach" onKeyDown={rove}>
             <g transform={`translate(${(width - wide * scale) / 2} ${(height - tall * scale) / 2})`}>
               {rectangles.map(({ x, y, width: w, height: h }, site) => {
                 const here = [...units.keys()].filter((own) => units[own]!.site === site);
@@ -101,7 +101,7 @@ export function Transfers({ picture: { datapath }, study, unit, onChoose }: Unit
   return (
     <Figure title="Transfer steps" {...{ keys, rows }}>
       {() => (
-        <table className="data-table is-tight dr-table" {...roving}>
+        <table className="data-table is-tight dr-table" onKeyDown={rove}>
           <thead>
             <tr>
               <td />

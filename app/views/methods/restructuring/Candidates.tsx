@@ -7,9 +7,9 @@ import { unitsIn, type Candidate, type Restructuring } from '../../../../engine/
 import { classes } from '../../../format';
 import type { Size } from '../../../hooks';
 import { Chart, type Scale } from '../../Chart';
+import { rove, rovingMark } from '../../roving';
 import { rulerOf, slotsOf } from '../../ruler';
 import { tabulate } from '../../table/rows';
-import { roving, rovingMark } from '../roving';
 
 const MOST_PITCH = 16;
 
@@ -93,7 +93,9 @@ export function Candidates({ exhibit: { candidates, chosen }, size, onChoose }: 
       x={{ ruler: slotsOf([...byPath.keys()].map(String)), heading: 'Critical path, operations' }}
       y={{ ruler: rulerOf(Math.max(0, least - spare / 2), most + spare, false, false), heading: 'Cost, adders' }}
     >
-      {(x, y) => <g {...roving}>{[...byPath.values()].flatMap((all, at) => drawSlot(all, x(at), x(1) - x(0), y))}</g>}
+      {(x, y) => (
+        <g onKeyDown={rove}>{[...byPath.values()].flatMap((all, at) => drawSlot(all, x(at), x(1) - x(0), y))}</g>
+      )}
     </Chart>
   );
 }

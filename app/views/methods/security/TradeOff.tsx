@@ -10,10 +10,10 @@ import { figure } from '../../../format';
 import { changeSettings, forMethod } from '../../../state/actions';
 import { useStore } from '../../../state/store';
 import { Chart } from '../../Chart';
+import { rove, rovingMark } from '../../roving';
 import { rulerOf } from '../../ruler';
 import { tabulate } from '../../table/rows';
 import { Figure, Key } from '../Figure';
-import { roving, rovingMark } from '../roving';
 
 const ALLOWANCES = [10, 20, 30, 40, 50, 75, 100, 150];
 
@@ -90,7 +90,7 @@ export function TradeOff({ picture }: { picture: ChipPicture }): ReactNode {
             const at = ({ islandAreaUm2, latencyNs }: Metrics): string =>
               `translate(${x(islandAreaUm2)} ${y(latencyNs)})`;
             return (
-              <g {...roving}>
+              <g onKeyDown={rove}>
                 {named.map(({ name, metrics }) => (
                   <g key={name} className="allowance is-baseline" transform={at(metrics)}>
                     <title>{describe(metrics)}</title>
