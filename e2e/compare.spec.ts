@@ -188,8 +188,8 @@ test('a researcher compares three methods, and saves a figure of each page', asy
   }
   await compare.expectAccessible();
   expect(await figure('Pareto fronts')).toEqual(expect.arrayContaining([methods[2], 'Area, µm²', 'Latency, ns']));
-  await page.locator('.series-point[tabindex="0"]').press('ArrowLeft');
-  const point = page.locator('.series-point.is-front').last();
+  await page.locator('.series-point[tabindex="0"]').press('ArrowRight');
+  const point = page.locator('.series-point.is-front:focus');
   const [, area] = /: ([\d,]+) µm²/.exec(await point.textContent());
   await page.keyboard.press('Enter');
   await expect(atoll.metric('Area')).toContainText(area);

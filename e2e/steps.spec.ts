@@ -39,7 +39,7 @@ test('a student steps through force-directed scheduling, beside list scheduling,
   await player.focus();
   for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(sentence).not.toContainText(/^\+8 in step/);
-  await player.getByRole('button', { name: /^Registers/ }).click();
+  await player.getByRole('button', { name: /^Registers \d/ }).click();
   await page.keyboard.press('ArrowRight');
   await expect(sentence).toContainText('waits in r1');
   await player.getByRole('combobox', { name: 'Decisions a second' }).selectOption('16');

@@ -22,7 +22,7 @@ export const Waiting = ({ failure }: { failure?: Failure }): ReactNode => (
 
 function Code({ frame: { code, line, phase } }: { frame: Frame }): ReactNode {
   return (
-    <section className="steps-code" aria-label="Pseudocode">
+    <div className="steps-code" role="group" aria-label="Pseudocode">
       <h2>{code?.title ?? sentence(phase)}</h2>
       <ol>
         {code?.lines.map((text, at) => (
@@ -35,7 +35,7 @@ function Code({ frame: { code, line, phase } }: { frame: Frame }): ReactNode {
           </li>
         ))}
       </ol>
-    </section>
+    </div>
   );
 }
 

@@ -7,6 +7,7 @@ import { IconButton } from '../../shell/Icon';
 import { Problems } from '../../shell/Problems';
 import { forMethod } from '../../state/actions';
 import { getState, useStore } from '../../state/store';
+import { FigureOwner } from '../../views/methods/Figure';
 import { setUpLearn } from '../actions';
 import type { LearnSetup } from '../setup';
 import { Player } from './Player';
@@ -79,13 +80,15 @@ export default function Page(): ReactNode {
               </label>
               <IconButton name="close" label="Close the second method" onClick={() => setUp({ other: undefined })} />
             </div>
-            <Player
-              source={source}
-              settings={rivalSettings}
-              at={otherAt}
-              label={`${rival!.title}, the second method`}
-              onMove={move('otherAt')}
-            />
+            <FigureOwner value="second method">
+              <Player
+                source={source}
+                settings={rivalSettings}
+                at={otherAt}
+                label={`${rival!.title}, the second method`}
+                onMove={move('otherAt')}
+              />
+            </FigureOwner>
           </div>
         )}
       </div>

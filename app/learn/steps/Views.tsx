@@ -1,6 +1,6 @@
 // One frame of a run on the ordinary views.
 import { Tabs } from 'radix-ui';
-import { useMemo, useState, type ReactNode } from 'react';
+import { use, useMemo, useState, type ReactNode } from 'react';
 import { maxOf } from '../../../engine/base/collections';
 import type { Protection } from '../../../engine/model/protection';
 import type { Tables } from '../../../engine/synthesis/replay';
@@ -12,6 +12,7 @@ import { hasSites } from '../../views/domains';
 import { Floorplan } from '../../views/Floorplan';
 import { LaidOutGraph } from '../../views/graph/GraphView';
 import type { Progress } from '../../views/graph/scene';
+import { FigureOwner } from '../../views/methods/Figure';
 import type { Naming } from '../../views/methods/naming';
 import { ScheduleView } from '../../views/schedule/ScheduleView';
 import { Decisions } from './Deck';
@@ -98,12 +99,13 @@ export function Views({ recording, at, onMove, panels, naming, hasRoomForTwo, vi
   }, [frames, at, final, panels]);
   const { picture, isPlaced } = sketch;
 
+  const owner = use(FigureOwner);
   const draw = (shown: View): ReactNode => {
     if (shown === 'Schedule') return <ScheduleView {...{ picture, marked }} peers={[final]} />;
     if (shown === 'Graph') return <LaidOutGraph picture={final} {...{ layout, progress }} />;
     if (shown === 'Log') return <Decisions {...{ frames, at, onMove, naming }} />;
     return isPlaced ? (
-      <Floorplan picture={picture} peers={ALONE} />
+      <Floorplan title={owner ? `Floorplan, ${owner}` : undefined} picture={picture} peers={ALONE} />
     ) : (
       <p className="empty">There are no units to place yet.</p>
     );
