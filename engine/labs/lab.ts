@@ -104,7 +104,12 @@ export interface Lab<Model = unknown, Solution = unknown, Options extends z.ZodO
   /** Writes a design as this lab's input. */
   readonly fromDesign?: { readonly title: string; write(built: Built): LabSource };
   /** Refuses bad input with its span, and a size past the lab's limit, before any search. */
-  read(source: LabSource, options: z.output<Options>, notice: (diagnostic: Diagnostic) => void): Model;
+  read(
+    source: LabSource,
+    options: z.output<Options>,
+    notice: (diagnostic: Diagnostic) => void,
+    progress?: (share: number) => void,
+  ): Model;
   /** Runs on every result, and shares no logic with the methods. */
   verify(model: Model, solution: Solution): readonly Violation[];
   /** The only source of a reported figure. */
@@ -125,12 +130,16 @@ export const labMethodOf =
   <Options extends z.ZodObject>(method: LabMethod<Model, Solution, Options>): LabMethod<Model, Solution, Options> =>
     method;
 
-/** The `meta` of an option whose slider stays in sight. */
-export const dragged = (
+export const metric = (
+  key: string,
   title: string,
-  description: string,
-  max: number,
-  step: number,
   unit: string,
-  blank?: string,
-): z.GlobalMeta => ({ title, description, isMain: true, slider: { max, step, unit, blank } });
+  help: string,
+  better?: LabMetric['better'],
+): LabMetric => ({ key, title, unit, help, better });
+
+/** A cost that comes from a model. */
+export const estimate = (key: string, title: string, unit: string, help: string): LabMetric => ({
+  ...metric(key, title, unit, help, 'lower'),
+  isEstimate: true,
+});

@@ -46,8 +46,11 @@ export async function runLab<Model, Solution>(
   checkSize(source.text.length);
   const notices = new Notices();
   const started = performance.now();
-  const model = lab.read({ name: source.name, text: normalizeText(source.text) }, options, ({ message, span }) =>
-    notices.add(message, span),
+  const model = lab.read(
+    { name: source.name, text: normalizeText(source.text) },
+    options,
+    ({ message, span }) => notices.add(message, span),
+    progress,
   );
   const scored = (solution: Solution): LabResult<Model, Solution> => {
     const solveMs = performance.now() - started;

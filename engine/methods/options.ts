@@ -19,16 +19,17 @@ interface Dial {
   readonly unit?: string;
   readonly blank?: string;
   readonly isMain?: boolean;
+  readonly isWhole?: boolean;
 }
 
-/** A number with a slider. It is whole unless its step is not. */
+/** A number with a slider. By default it is whole if its step is. */
 export function dial(
   title: string,
   description: string,
   value: number,
-  { least = 0, most, reach = most, step = 1, unit = '', blank, isMain }: Dial,
+  { least = 0, most, reach = most, step = 1, unit = '', blank, isMain, isWhole = Number.isInteger(step) }: Dial,
 ): z.ZodDefault<z.ZodNumber> {
-  return (Number.isInteger(step) ? z.int() : z.number())
+  return (isWhole ? z.int() : z.number())
     .min(least)
     .max(most)
     .default(value)

@@ -19,6 +19,8 @@ export type Memory = readonly (readonly bigint[])[];
 export const memoryAtReset = ({ banks }: FlowProgram): bigint[][] =>
   banks.map(({ size, initial }) => initial?.slice() ?? new Array<bigint>(size).fill(0n));
 
+const REPORT_EVERY = 2 ** 18;
+
 export class FlowInterpreter {
   private values: bigint[];
   private memory: Memory;
@@ -30,7 +32,7 @@ export class FlowInterpreter {
   }
 
   /** Inputs left out are 0. A run that passes more than `limit` nodes leaves no trace, and gives the loop that it was in. */
-  run(inputs: Values, limit: number): FlowRun | { readonly stuckIn: FlowNode } {
+  run(inputs: Values, limit: number, progress?: (share: number) => void): FlowRun | { readonly stuckIn: FlowNode } {
     const { nodes, procedures, banks, values: types, outputs } = this.program;
     const values = this.values.slice();
     for (const input of this.program.inputs) values[input.value] = wrap(inputs.get(input.id) ?? 0n, input);
@@ -50,6 +52,7 @@ export class FlowInterpreter {
       const { kind, value = 0, bank = 0 } = node;
       if (kind === 'loop' && (!loop || visits[at]! > 0)) loop = node;
       if (--left < 0) return { stuckIn: loop ?? nodes[returns[0] ?? at]! };
+      if (left % REPORT_EVERY === 0 && left > 0 && left < limit) progress?.(1 - left / limit);
       visits[at]!++;
       const given = node.operands.map(read);
       if (kind === 'operation') {

@@ -80,6 +80,7 @@ export function runInputs(
   text: string,
   limit: number,
   notice: (diagnostic: Diagnostic) => void,
+  progress?: (share: number) => void,
 ): FlowRun[] {
   const given = readInputs(program, text);
   const [interpreter, random] = [new FlowInterpreter(program), new Random(1)];
@@ -92,7 +93,7 @@ export function runInputs(
     return isEnough ? undefined : draw(program, random, stuck.length);
   };
   for (let inputs = next(); inputs; inputs = next()) {
-    const run = interpreter.run(inputs, limit);
+    const run = interpreter.run(inputs, limit, progress);
     if ('stuckIn' in run) stuck.push({ loop: run.stuckIn, inputs });
     else runs.push(run);
   }

@@ -1,44 +1,29 @@
 import { maxOf, sumOf } from '../../base/collections';
 import { END, valuesIn, type FlowProgram } from '../../kernel/flow/program';
-import type { LabMetric, LabMetrics } from '../lab';
+import { estimate, metric, type LabMetric, type LabMetrics } from '../lab';
 import { chosenOf, type Controller, type ControlProblem, type Trajectory } from './model';
 import { isEntry } from './verify/layout';
 import { verifyController, type Audit } from './verify/verify';
 
-const metric = (key: string, title: string, unit: string, help: string, more?: Partial<LabMetric>): LabMetric => ({
-  ...{ key, title, unit, help, better: 'lower' },
-  ...more,
-});
-const ESTIMATE = { isEstimate: true };
-const NEUTRAL = { better: undefined };
-
 export const METRICS: readonly LabMetric[] = [
-  metric(
-    'areaUm2',
-    'Area',
-    'µm²',
-    'Units, registers and a fixed area for each state. Memories are left out.',
-    ESTIMATE,
-  ),
-  metric('timeNs', 'Time', 'ns', 'The period times the cycles of all the runs.', ESTIMATE),
-  metric('periodNs', 'Period', 'ns', 'The longest chain of delays in any state.', ESTIMATE),
-  metric('states', 'States', '', 'Of all the functions together.'),
-  metric('cycles', 'Cycles', '', 'Counted by simulating the state machines on all the runs.'),
-  metric('runs', 'Runs', '', 'The sets of inputs that were simulated to their end.', NEUTRAL),
-  metric('steps', 'Cycles of any run', '', 'Given only where the data cannot change it.'),
-  metric('pathLength', 'Path length', 'states', 'The most on any path through a function that has no loop.'),
-  metric('units', 'Units', '', 'Gates are not shared, and are not counted.'),
-  metric('slowUnits', 'Slow units', '', 'Those exchanged for a smaller and slower variant.', NEUTRAL),
-  metric('registerBits', 'Registers', 'bits', 'For values that pass from state to state.'),
-  metric('memoryBits', 'Memory', 'bits', 'Of the arrays that are indexed by data.'),
-  metric('nodes', 'Flow-graph nodes', '', 'Of all the functions together, without joins.', NEUTRAL),
-  metric('functions', 'Functions', '', 'Those with a state machine of their own.', NEUTRAL),
-  metric('candidates', 'Candidates', '', 'The designs on the way that meet every limit.', { better: 'higher' }),
-  metric('front', 'On the front', '', 'The candidates that no other beats in both area and time.', {
-    better: 'higher',
-  }),
-  metric('leastAreaUm2', 'Least area', 'µm²', 'Of any candidate.', ESTIMATE),
-  metric('leastTimeNs', 'Least time', 'ns', 'Of any candidate.', ESTIMATE),
+  estimate('areaUm2', 'Area', 'µm²', 'Units, registers and a fixed area for each state. Memories are left out.'),
+  estimate('timeNs', 'Time', 'ns', 'The period times the cycles of all the runs.'),
+  estimate('periodNs', 'Period', 'ns', 'The longest chain of delays in any state.'),
+  metric('states', 'States', '', 'Of all the functions together.', 'lower'),
+  metric('cycles', 'Cycles', '', 'Counted by simulating the state machines on all the runs.', 'lower'),
+  metric('runs', 'Runs', '', 'The sets of inputs that were simulated to their end.'),
+  metric('steps', 'Cycles of any run', '', 'Given only where the data cannot change it.', 'lower'),
+  metric('pathLength', 'Path length', 'states', 'The most on any path through a function that has no loop.', 'lower'),
+  metric('units', 'Units', '', 'Gates are not shared, and are not counted.', 'lower'),
+  metric('slowUnits', 'Slow units', '', 'Those exchanged for a smaller and slower variant.'),
+  metric('registerBits', 'Registers', 'bits', 'For values that pass from state to state.', 'lower'),
+  metric('memoryBits', 'Memory', 'bits', 'Of the arrays that are indexed by data.', 'lower'),
+  metric('nodes', 'Flow-graph nodes', '', 'Of all the functions together, without joins.'),
+  metric('functions', 'Functions', '', 'Those with a state machine of their own.'),
+  metric('candidates', 'Candidates', '', 'The designs on the way that meet every limit.', 'higher'),
+  metric('front', 'On the front', '', 'The candidates that no other beats in both area and time.', 'higher'),
+  estimate('leastAreaUm2', 'Least area', 'µm²', 'Of any candidate.'),
+  estimate('leastTimeNs', 'Least time', 'ns', 'Of any candidate.'),
 ];
 
 export const auditOf = (problem: ControlProblem, controller: Controller): Audit =>

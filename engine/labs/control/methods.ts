@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CONTROLLER } from '../../kernel/c/limits';
+import { toggle } from '../../methods/options';
 import { labMethodOf, type LabMethod } from '../lab';
 import type { ControlProblem, Trajectory } from './model';
 import { enumerate } from './search/exhaustive';
@@ -29,11 +30,11 @@ export const METHODS: readonly LabMethod<ControlProblem, Trajectory>[] = [
     summary: 'Forms the fewest states, then splits states and exchanges units for slow ones, listing each design.',
     source,
     options: z.object({
-      stopEarly: z.boolean().default(false).meta({
-        title: 'Stop at a violation',
-        description:
-          'Ends, as the paper does, when the move of least area breaks a timing limit, even if others do not.',
-      }),
+      stopEarly: toggle(
+        'Stop at a violation',
+        'Ends, as the paper does, when the move of least area breaks a timing limit, even if others do not.',
+        false,
+      ),
     }),
     run: (problem, { stopEarly }, context) =>
       optimize(problem, { partitions: true, exchanges: true, stopsEarly: stopEarly }, context),

@@ -1,39 +1,31 @@
 import { z } from 'zod';
+import { dial } from '../../methods/options';
 import { LIBRARIES } from '../../model/presets';
-import { dragged } from '../lab';
 
-const limit = (title: string, description: string, max: number, step: number, unit: string): z.GlobalMeta =>
-  dragged(title, description, max, step, unit, 'none');
-const figure = z.number().min(0).max(1e15).default(0);
+const limit = (title: string, description: string, reach: number, step: number, unit: string) =>
+  dial(title, description, 0, { most: 1e15, reach, step, unit, blank: 'none', isWhole: false, isMain: true });
 const whole = (least: number, most: number, usual: number, title: string, description: string) =>
   z.int().min(least).max(most).default(usual).meta({ title, description });
 const text = (title: string, description: string, isByHand?: true) =>
   z.string().default('').meta({ title, description, isByHand });
 
 export const options = z.object({
-  maxPeriodNs: figure.meta(limit('Period limit', 'The longest that any state may take.', 40, 0.1, 'ns')),
-  maxTimeNs: figure.meta(limit('Time limit', 'The period times the cycles that all the inputs take.', 1000, 5, 'ns')),
-  maxPathLength: z
-    .int()
-    .min(0)
-    .max(100_000)
-    .default(0)
-    .meta(limit('Path limit', 'The most states on a path through any function that has no loop.', 16, 1, 'states')),
-  maxAreaUm2: figure.meta(limit('Area limit', 'Larger designs are not candidates.', 600_000, 1000, 'µm²')),
-  stateAreaUm2: z
-    .number()
-    .min(0)
-    .max(1e9)
-    .default(2551)
-    .meta(
-      dragged(
-        'Area of a state',
-        'The paper’s c₀, at 0.35 µm. In another library it shrinks as a register does.',
-        30_000,
-        1,
-        'µm²',
-      ),
-    ),
+  maxPeriodNs: limit('Period limit', 'The longest that any state may take.', 40, 0.1, 'ns'),
+  maxTimeNs: limit('Time limit', 'The period times the cycles that all the inputs take.', 1000, 5, 'ns'),
+  maxPathLength: dial('Path limit', 'The most states on a path through any function that has no loop.', 0, {
+    most: 100_000,
+    reach: 16,
+    unit: 'states',
+    blank: 'none',
+    isMain: true,
+  }),
+  maxAreaUm2: limit('Area limit', 'Larger designs are not candidates.', 600_000, 1000, 'µm²'),
+  stateAreaUm2: dial(
+    'Area of a state',
+    'The paper’s c₀, at 0.35 µm. In another library it shrinks as a register does.',
+    2551,
+    { most: 1e9, reach: 30_000, unit: 'µm²', isWhole: false, isMain: true },
+  ),
   prefer: z.enum(['balance', 'area', 'time']).default('balance').meta({
     title: 'Prefer',
     description: 'Which candidate is built until one is chosen: the least area times time, area, or time.',

@@ -33,6 +33,7 @@ export function readProblem(
   source: LabSource,
   options: ControlOptions,
   notice: (diagnostic: Diagnostic) => void,
+  progress?: (share: number) => void,
 ): ControlProblem {
   if (languageOf(source) === 'dot')
     badInput(
@@ -48,7 +49,7 @@ export function readProblem(
     areaUm2: options.maxAreaUm2 || Infinity,
     each: limitsOfEach(program, options),
   };
-  const runs = runInputs(program, options.inputs, options.simulateUpTo, notice);
+  const runs = runInputs(program, options.inputs, options.simulateUpTo, notice, progress);
   if (runs.length === 0 && [limits, ...limits.each].some(({ timeNs }) => timeNs < Infinity))
     badInput(
       'a time limit needs a run that ends, and none does; set inputs for which every loop ends, or drop the limit',

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { toCsv } from '../../base/csv';
 import { infeasible } from '../../base/diagnostic';
 import { count } from '../../base/text';
+import { dial } from '../../methods/options';
 import { CHIP } from '../ising/lattice';
-import { weightOption } from '../ising/options';
+import { UNBOUNDED } from '../ising/options';
 import { defineLab, type LabExample } from '../lab';
 import { measure, METRICS } from './measure';
 import { METHODS } from './methods';
@@ -40,8 +41,10 @@ const side = (title: string, usual: number): z.ZodDefault<z.ZodInt> =>
     .meta({ title, description: `The chip has ${usual}, in two layers.` });
 
 const options = z.object({
-  balanceWeight: weightOption('Balance weight', 'The penalty on uneven sides. At 0 they may be of any size.', {
-    ...{ usual: 1, most: 10 },
+  balanceWeight: dial('Balance weight', 'The penalty on uneven sides. At 0 they may be of any size.', 1, {
+    ...UNBOUNDED,
+    reach: 10,
+    isMain: true,
   }),
   latticeColumns: side('Lattice columns', CHIP.columns),
   latticeRows: side('Lattice rows', CHIP.rows),

@@ -3,11 +3,12 @@ import { leastBy, range, sumOf } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
 import { count } from '../../base/text';
 import type { Effort } from '../../methods/method';
+import { dial, toggle } from '../../methods/options';
 import { pseudocode } from '../../synthesis/trace';
 import { brokenChainsIn, byMajority, closedForm, embed, votersOf, type Chains } from '../ising/lattice';
 import type { Schedule } from '../ising/machine';
 import { CoupledSpins, greatestPull } from '../ising/model';
-import { chainStrengthOption, machineOptions, runsOption, SAMPLING, THESIS, weightOption } from '../ising/options';
+import { chainStrengthOption, machineOptions, runsOption, SAMPLING, THESIS, UNBOUNDED } from '../ising/options';
 import { checkWork, MACHINE, runsFor, sample, scheduleOf } from '../ising/sample';
 import { labMethodOf, type LabContext } from '../lab';
 import { findMinor } from './cai';
@@ -146,6 +147,8 @@ function heuristicChains(problem: CutProblem, isPlain: boolean, { effort, random
 
 const machine = machineOptions(0.75, 0.001);
 const chained = z.object({ chainStrength: chainStrengthOption(1) });
+const temperature = (title: string, usual: number, reach: number) =>
+  dial(title, 'In units of energy.', usual, { ...UNBOUNDED, least: 0.01, reach, step: 0.01 });
 
 export const METHODS = [
   method({
@@ -168,10 +171,10 @@ export const METHODS = [
       isReconstruction: true,
     },
     options: chained.extend(machine.shape).extend({
-      negotiates: z.boolean().default(true).meta({
-        title: 'Negotiate',
-        description: 'Our addition: the price of a shared site rises slowly, and contested sites stay dear.',
-      }),
+      negotiates: toggle(
+        'Negotiate',
+        'Our addition: the price of a shared site rises slowly, and contested sites stay dear.',
+      ),
     }),
     run(problem, options, context) {
       checkWork(problem.names.length, scheduleOf(options), options.runs, context.effort);
@@ -187,20 +190,8 @@ export const METHODS = [
       .object({ chainStrength: chainStrengthOption(4) })
       .extend(SAMPLING.shape)
       .extend({
-        firstTemperature: weightOption('First temperature', 'In units of energy.', {
-          usual: 3,
-          least: 0.01,
-          most: 20,
-          step: 0.01,
-          isMain: false,
-        }),
-        lastTemperature: weightOption('Last temperature', 'In units of energy.', {
-          usual: 0.3,
-          least: 0.01,
-          most: 2,
-          step: 0.01,
-          isMain: false,
-        }),
+        firstTemperature: temperature('First temperature', 3, 20),
+        lastTemperature: temperature('Last temperature', 0.3, 2),
       }),
     run(problem, options, context) {
       const { steps, quietSteps, firstTemperature: from, lastTemperature: to } = options;

@@ -15,6 +15,8 @@ const MAX_KEPT_SPINS = 5e7;
 const USUAL_RUNS: Record<Effort, number> = { quick: 20, normal: 100, thorough: 500 };
 const UPDATES_PER_RUN = 300_000;
 const UPDATES_PER_REPORT = 500_000;
+/** What a step costs beside its spins, in updates. */
+const STEP_UPDATES = 16;
 const FRAMES = 50;
 
 export const MACHINE = pseudocode('anneal', 'The annealing machine', {
@@ -96,7 +98,7 @@ interface Sampling<Run, Solution> {
 }
 
 export function checkWork(spins: number, { steps, quietSteps }: Schedule, wanted: number, effort: Effort): number {
-  const each = Math.max(1, spins * (steps + quietSteps));
+  const each = Math.max(1, spins) * Math.max(1, steps + quietSteps);
   const runs = runsFor(wanted, effort, each);
   const most = Math.floor(Math.min(MAX_UPDATES / each, MAX_KEPT_SPINS / spins));
   if (runs <= most) return runs;
@@ -120,7 +122,7 @@ export function sample<Run, Solution>(
   const seeds = range(total).map(() => source.below(2 ** 32));
   const runs: Run[] = [];
   const sweeps = (total + 1) * (schedule.steps + schedule.quietSteps + 1);
-  const reportEvery = Math.ceil(UPDATES_PER_REPORT / (system.spins.length + 1));
+  const reportEvery = Math.ceil(UPDATES_PER_REPORT / (system.spins.length + STEP_UPDATES));
   let [swept, shown] = [0, 0];
   let filmed: { run: number; film: Film } | undefined;
   const soFar = (tick = (): void => undefined): Solution => {
@@ -130,7 +132,7 @@ export function sample<Run, Solution>(
   // Filming uses the system, so within a run there is only a share to report.
   const tick = (): void => void (++swept % reportEvery === 0 && progress?.(swept / sweeps));
   for (const [run, seed] of seeds.entries()) {
-    const isLong = system.spins.length * schedule.steps > 20 * UPDATES_PER_REPORT;
+    const isLong = schedule.steps > 20 * reportEvery;
     runs.push(read(run, runMachine(system, schedule, seed, isLong ? tick : () => void swept++)));
     if (rank(runs[run]!) < rank(runs[shown]!)) shown = run;
     progress?.(swept / sweeps, () => soFar());

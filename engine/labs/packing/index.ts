@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { toCsv } from '../../base/csv';
 import { badInput, infeasible } from '../../base/diagnostic';
+import { dial } from '../../methods/options';
 import { quboFile } from '../ising/qubo-file';
-import { defineLab, dragged, type LabExample } from '../lab';
+import { defineLab, type LabExample } from '../lab';
 import { CONVENTIONAL } from './conventional';
 import { rectanglesOf } from './design';
 import { measure, METRICS } from './measure';
@@ -35,12 +36,11 @@ const EXAMPLES = [
 ];
 
 const options = z.object({
-  rectangles: z
-    .int()
-    .min(0)
-    .max(MAX_RECTANGLES)
-    .default(0)
-    .meta(dragged('Rectangles', 'Packs only the first so many of the list.', MAX_RECTANGLES, 1, '', 'all')),
+  rectangles: dial('Rectangles', 'Packs only the first so many of the list.', 0, {
+    most: MAX_RECTANGLES,
+    blank: 'all',
+    isMain: true,
+  }),
 });
 
 const BITS = {

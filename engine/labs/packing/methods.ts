@@ -2,12 +2,13 @@
 import { z } from 'zod';
 import { infeasible } from '../../base/diagnostic';
 import { count } from '../../base/text';
+import { dial, toggle } from '../../methods/options';
 import { Random } from '../../solvers/random';
 import { pseudocode } from '../../synthesis/trace';
 import { byMajority, CHIP, closedForm, embed, votersOf } from '../ising/lattice';
 import type { Schedule } from '../ising/machine';
 import { CoupledSpins, energyOf, isingOf } from '../ising/model';
-import { chainStrengthOption, machineOptions, noiseOption, SAMPLING, THESIS, weightOption } from '../ising/options';
+import { chainStrengthOption, machineOptions, noiseOption, SAMPLING, THESIS, UNBOUNDED } from '../ising/options';
 import { checkWork, MACHINE, sample, scheduleOf } from '../ising/sample';
 import { labMethodOf, type LabContext } from '../lab';
 import { referencesFor } from './conventional';
@@ -100,8 +101,8 @@ function anneal(
   );
 }
 
-const term = (title: string, description: string, usual = 1, isMain = false): ReturnType<typeof weightOption> =>
-  weightOption(`${title} weight`, description, { usual, most: 10, isMain });
+const term = (title: string, description: string, usual = 1, isMain = false) =>
+  dial(`${title} weight`, description, usual, { ...UNBOUNDED, reach: 10, isMain });
 
 const published = z.object({
   oneHotWeight: term('One-hot', 'Each rectangle once, and one in each place of each order.', 2, true),
@@ -109,10 +110,11 @@ const published = z.object({
   pathWeight: term('Path', 'Rectangles on one path lie along it.'),
   areaWeight: term('Area', 'The product of the two paths’ lengths.', 1, true),
   lengthWeight: term('Length', 'The reward for long paths.'),
-  repairs: z.boolean().default(false).meta({
-    title: 'Repair',
-    description: 'Our extension: reads the nearest orders from an infeasible run, which still counts as infeasible.',
-  }),
+  repairs: toggle(
+    'Repair',
+    'Our extension: reads the nearest orders from an infeasible run, which still counts as infeasible.',
+    false,
+  ),
 });
 
 export const PUBLISHED_WEIGHTS = published.parse({});

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { toCsv } from '../../base/csv';
-import { defineLab, dragged } from '../lab';
+import { dial } from '../../methods/options';
+import { defineLab } from '../lab';
 import { EXAMPLES } from './examples';
 import { exhaustive } from './exhaustive';
 import { extract } from './extract';
@@ -11,53 +12,40 @@ import { readUnit } from './read';
 import { verifyListing } from './verify';
 import { greedyWalk } from './walk';
 
+const FIGURE = { isWhole: false, isMain: true };
+const LIMIT = { ...FIGURE, most: 1e15, blank: 'none' };
+
 const options = z.object({
-  stages: z
-    .int()
-    .min(1)
-    .max(64)
-    .default(1)
-    .meta(dragged('Stages', 'How many parts the registers cut the unit into.', 8, 1, '')),
-  maxAreaUm2: z
-    .number()
-    .min(0)
-    .max(1e15)
-    .default(0)
-    .meta(dragged('Area limit', 'Larger designs are not listed.', 1.3e6, 1e4, 'µm²', 'none')),
-  maxDelayNs: z
-    .number()
-    .min(0)
-    .max(1e15)
-    .default(0)
-    .meta(dragged('Delay limit', 'The longest that a stage may take.', 18, 0.1, 'ns', 'none')),
-  registerNs: z
-    .number()
-    .min(0)
-    .max(100)
-    .default(0.1)
-    .meta(
-      dragged(
-        'Register delay',
-        'Added to every stage of a pipeline. The paper omits it; its tables suggest 0.1 ns.',
-        1,
-        0.05,
-        'ns',
-      ),
-    ),
-  registerUm2: z
-    .number()
-    .min(0)
-    .max(1e9)
-    .default(24_000)
-    .meta(
-      dragged(
-        'Register area',
-        'For each cut that the library does not price. The paper’s tables suggest 24,000 µm².',
-        1e5,
-        1000,
-        'µm²',
-      ),
-    ),
+  stages: dial('Stages', 'How many parts the registers cut the unit into.', 1, {
+    least: 1,
+    most: 64,
+    reach: 8,
+    isMain: true,
+  }),
+  maxAreaUm2: dial('Area limit', 'Larger designs are not listed.', 0, {
+    ...LIMIT,
+    reach: 1.3e6,
+    step: 1e4,
+    unit: 'µm²',
+  }),
+  maxDelayNs: dial('Delay limit', 'The longest that a stage may take.', 0, {
+    ...LIMIT,
+    reach: 18,
+    step: 0.1,
+    unit: 'ns',
+  }),
+  registerNs: dial(
+    'Register delay',
+    'Added to every stage of a pipeline. The paper omits it; its tables suggest 0.1 ns.',
+    0.1,
+    { ...FIGURE, most: 100, reach: 1, step: 0.05, unit: 'ns' },
+  ),
+  registerUm2: dial(
+    'Register area',
+    'For each cut that the library does not price. The paper’s tables suggest 24,000 µm².',
+    24_000,
+    { ...FIGURE, most: 1e9, reach: 1e5, step: 1000, unit: 'µm²' },
+  ),
   without: z.string().default('').meta({
     title: 'Instructions left out',
     description: 'Give their names, with spaces between.',

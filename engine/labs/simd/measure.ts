@@ -1,63 +1,37 @@
 import { maxOf, sumOf } from '../../base/collections';
-import type { LabMetric, LabMetrics } from '../lab';
+import { estimate, metric, type LabMetric, type LabMetrics } from '../lab';
 import { surveyOf, type Survey } from './exhaustive';
 import { scoreOf, TOLERANCE, type Listing, type Pipeline, type Score, type UnitProblem } from './model';
 
 const EXCESS = 'the slowest stage is above an even share';
 
 export const METRICS: readonly LabMetric[] = [
-  {
-    key: 'areaUm2',
-    title: 'Area',
-    unit: 'µm²',
-    better: 'lower',
-    isEstimate: true,
-    help: 'The chosen design’s candidates and registers.',
-  },
-  {
-    key: 'delayNs',
-    title: 'Stage delay',
-    unit: 'ns',
-    better: 'lower',
-    isEstimate: true,
-    help: 'The chosen design’s slowest stage, with its register.',
-  },
-  { key: 'designs', title: 'Designs listed', unit: '', help: 'What the method offers within the limits.' },
-  {
-    key: 'allDesigns',
-    title: 'All designs',
-    unit: '',
-    help: 'Every combination of candidates and cuts within the limits, where they can be counted quickly.',
-  },
-  {
-    key: 'onFront',
-    title: 'Listed on the front',
-    unit: '',
-    better: 'higher',
-    help: 'Listed designs than which none of all is both smaller and faster.',
-  },
-  { key: 'frontDesigns', title: 'Whole front', unit: '', help: 'Designs on the front of all.' },
-  {
-    key: 'worstGap',
-    title: 'Worst gap',
-    unit: '%',
-    better: 'lower',
-    help: 'How much slower a listed design is, at worst, than the fastest that is no larger.',
-  },
-  {
-    key: 'worstImbalance',
-    title: 'Worst imbalance',
-    unit: '%',
-    better: 'lower',
-    help: `How far ${EXCESS}, at worst over the list.`,
-  },
-  {
-    key: 'meanImbalance',
-    title: 'Mean imbalance',
-    unit: '%',
-    better: 'lower',
-    help: `How far ${EXCESS}, on average over the list.`,
-  },
+  estimate('areaUm2', 'Area', 'µm²', 'The chosen design’s candidates and registers.'),
+  estimate('delayNs', 'Stage delay', 'ns', 'The chosen design’s slowest stage, with its register.'),
+  metric('designs', 'Designs listed', '', 'What the method offers within the limits.'),
+  metric(
+    'allDesigns',
+    'All designs',
+    '',
+    'Every combination of candidates and cuts within the limits, where they can be counted quickly.',
+  ),
+  metric(
+    'onFront',
+    'Listed on the front',
+    '',
+    'Listed designs than which none of all is both smaller and faster.',
+    'higher',
+  ),
+  metric('frontDesigns', 'Whole front', '', 'Designs on the front of all.'),
+  metric(
+    'worstGap',
+    'Worst gap',
+    '%',
+    'How much slower a listed design is, at worst, than the fastest that is no larger.',
+    'lower',
+  ),
+  metric('worstImbalance', 'Worst imbalance', '%', `How far ${EXCESS}, at worst over the list.`, 'lower'),
+  metric('meanImbalance', 'Mean imbalance', '%', `How far ${EXCESS}, on average over the list.`, 'lower'),
 ];
 
 export interface Scored extends Pipeline, Score {

@@ -1,40 +1,46 @@
 import { maxOf, minOf, sumOf } from '../../base/collections';
 import { countGates, depthOf, nodesOfKind } from '../fabric/netlist';
 import { survey } from '../fabric/survey';
-import type { LabMetric, LabMetrics } from '../lab';
+import { estimate, metric, type LabMetric, type LabMetrics } from '../lab';
 import { extentOf } from './chip';
 import type { Model, Strip } from './model';
 
-const lower = (key: string, title: string, unit: string, help: string, isEstimate?: boolean): LabMetric => ({
-  ...{ key, title, unit, help, isEstimate },
-  better: 'lower',
-});
-
 export const METRICS: readonly LabMetric[] = [
-  lower(
+  estimate(
     'delay',
     'Delay',
     'units',
     'The longest routed path: 3 for each LUT, and 1 for each step between logic blocks.',
-    true,
   ),
-  lower('luts', 'LUTs', '', 'In all slices together.'),
-  lower('levels', 'Levels', 'LUTs', 'The most LUTs on any path.'),
-  lower('length', 'Length', 'columns', 'Of the strip, in logic blocks.'),
-  lower('planCost', 'Floorplan cost', '', 'The weighted sum of the floorplan’s criteria, each scaled to about 1.'),
-  lower('wireLength', 'Wire length', 'steps', 'Of all routes together.'),
-  lower('tracks', 'Tracks', '', 'The most nets that cross one side of a logic block.'),
-  { key: 'flops', title: 'Flip-flops', unit: '', help: 'In all slices together.' },
-  lower('masters', 'Masters', '', 'The kinds of slice, each mapped and placed once.'),
-  { key: 'slices', title: 'Slices', unit: '', help: 'The copies of the masters.' },
-  lower('sliceLuts', 'Largest master', 'LUTs', 'The most LUTs in one slice.'),
-  lower('sliceLevels', 'Deepest master', 'LUTs', 'The most LUTs on a path inside one slice.'),
-  lower('netDelayNs', 'Slowest net', 'ns', 'Between two modules, by the floorplan’s model of the XC4010.', true),
-  lower('planSpread', 'Worst run', '× the best', 'The cost of the worst floorplan run over that of the best.'),
-  lower('lines', 'Control lines', '', 'The vertical long lines, in every fold.'),
-  lower('columnCost', 'Column cost', '', 'The objective of the choice of columns, summed over the blocks.'),
-  lower('unprovedBlocks', 'Unproved blocks', '', 'Those whose columns are not proved the best.'),
-  lower('switches', 'Switch matrices', '', 'On the worst critical path inside a master.'),
+  metric('luts', 'LUTs', '', 'In all slices together.', 'lower'),
+  metric('levels', 'Levels', 'LUTs', 'The most LUTs on any path.', 'lower'),
+  metric('length', 'Length', 'columns', 'Of the strip, in logic blocks.', 'lower'),
+  metric(
+    'planCost',
+    'Floorplan cost',
+    '',
+    'The weighted sum of the floorplan’s criteria, each scaled to about 1.',
+    'lower',
+  ),
+  metric('wireLength', 'Wire length', 'steps', 'Of all routes together.', 'lower'),
+  metric('tracks', 'Tracks', '', 'The most nets that cross one side of a logic block.', 'lower'),
+  metric('flops', 'Flip-flops', '', 'In all slices together.'),
+  metric('masters', 'Masters', '', 'The kinds of slice, each mapped and placed once.', 'lower'),
+  metric('slices', 'Slices', '', 'The copies of the masters.'),
+  metric('sliceLuts', 'Largest master', 'LUTs', 'The most LUTs in one slice.', 'lower'),
+  metric('sliceLevels', 'Deepest master', 'LUTs', 'The most LUTs on a path inside one slice.', 'lower'),
+  estimate('netDelayNs', 'Slowest net', 'ns', 'Between two modules, by the floorplan’s model of the XC4010.'),
+  metric(
+    'planSpread',
+    'Worst run',
+    '× the best',
+    'The cost of the worst floorplan run over that of the best.',
+    'lower',
+  ),
+  metric('lines', 'Control lines', '', 'The vertical long lines, in every fold.', 'lower'),
+  metric('columnCost', 'Column cost', '', 'The objective of the choice of columns, summed over the blocks.', 'lower'),
+  metric('unprovedBlocks', 'Unproved blocks', '', 'Those whose columns are not proved the best.', 'lower'),
+  metric('switches', 'Switch matrices', '', 'On the worst critical path inside a master.', 'lower'),
 ];
 
 export function measure(model: Model, strip: Strip): LabMetrics {

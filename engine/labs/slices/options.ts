@@ -1,35 +1,30 @@
 import { z } from 'zod';
-import { dragged } from '../lab';
+import { dial, toggle } from '../../methods/options';
 import { SEARCHES } from './floorplan/search';
 import { MAX_WIDTH } from './parse';
 
 export const MAX_HEIGHT = 256;
 
-const slider = (max: number, step: number, unit = ''): z.GlobalMeta => ({ slider: { max, step, unit } });
-const weight = (title: string, description: string) =>
-  z
-    .number()
-    .min(0)
-    .max(100)
-    .default(1)
-    .meta({ title, description, ...slider(5, 0.25) });
+const weight = (title: string, description: string) => dial(title, description, 1, { most: 100, reach: 5, step: 0.25 });
 const byHand = (title: string, description: string) =>
   z.string().max(20_000).default('').meta({ title, description, isByHand: true });
 
 /** Those of the problem, which hold for every method. */
 export const LAB_OPTIONS = z.object({
-  width: z
-    .int()
-    .min(0)
-    .max(MAX_WIDTH)
-    .default(0)
-    .meta(dragged('Word width', 'Of every signal that states none of its own.', 64, 1, 'bits', 'as written')),
-  height: z
-    .int()
-    .min(1)
-    .max(MAX_HEIGHT)
-    .default(16)
-    .meta(dragged('Datapath height', 'Taller modules fold into more columns.', 32, 1, 'blocks')),
+  width: dial('Word width', 'Of every signal that states none of its own.', 0, {
+    most: MAX_WIDTH,
+    reach: 64,
+    unit: 'bits',
+    blank: 'as written',
+    isMain: true,
+  }),
+  height: dial('Datapath height', 'Taller modules fold into more columns.', 16, {
+    least: 1,
+    most: MAX_HEIGHT,
+    reach: 32,
+    unit: 'blocks',
+    isMain: true,
+  }),
   pitch: z.enum(['any', '2', '1', '0.5']).default('any').meta({
     title: 'Bits per block',
     isMain: true,
@@ -40,36 +35,23 @@ export const LAB_OPTIONS = z.object({
     description: 'The fewest levels of LUTs, or the fewest LUTs.',
     isMain: true,
   }),
-  lutInputs: z
-    .int()
-    .min(3)
-    .max(6)
-    .default(4)
-    .meta(dragged('LUT size', 'The XC4000 has four inputs.', 6, 1, 'inputs')),
-  chipLength: z
-    .int()
-    .min(1)
-    .max(10_000)
-    .default(20)
-    .meta({
-      title: 'Chip length',
-      description: 'A longer floorplan is penalized, not refused.',
-      ...slider(100, 1, 'blocks'),
-    }),
+  lutInputs: dial('LUT size', 'The XC4000 has four inputs.', 4, { least: 3, most: 6, unit: 'inputs', isMain: true }),
+  chipLength: dial('Chip length', 'A longer floorplan is penalized, not refused.', 20, {
+    least: 1,
+    most: 10_000,
+    reach: 100,
+    unit: 'blocks',
+  }),
   folding: z.enum(['alternate', 'same']).default('alternate').meta({
     title: 'Folding',
     description: 'Whether every other fold of a tall module runs downwards.',
   }),
-  linesPerChannel: z
-    .int()
-    .min(2)
-    .max(1000)
-    .default(10)
-    .meta({
-      title: 'Long lines',
-      description: 'For control signals, in each vertical channel.',
-      ...slider(20, 1, 'lines'),
-    }),
+  linesPerChannel: dial('Long lines', 'For control signals, in each vertical channel.', 10, {
+    least: 2,
+    most: 1000,
+    reach: 20,
+    unit: 'lines',
+  }),
   netWeight: weight('Weight on the slowest net', 'In the floorplan’s cost.'),
   lengthWeight: weight('Weight on length', 'In the floorplan’s cost, as estimated after compaction.'),
   fitWeight: weight('Weight on fitting', 'In the floorplan’s cost, for length beyond the chip’s.'),
@@ -81,38 +63,14 @@ export const LAB_OPTIONS = z.object({
 });
 
 export const RUNS = {
-  runs: z
-    .int()
-    .min(1)
-    .max(100)
-    .default(3)
-    .meta({
-      title: 'Floorplan runs',
-      description: 'The best is kept. The thesis needed 10 to 20.',
-      ...slider(20, 1),
-    }),
+  runs: dial('Floorplan runs', 'The best is kept. The thesis needed 10 to 20.', 3, { least: 1, most: 100, reach: 20 }),
 };
 
 export const BREEDING = {
   ...RUNS,
-  mutation: z
-    .number()
-    .min(0)
-    .max(1)
-    .default(0.3)
-    .meta({
-      title: 'Mutation rate',
-      description: 'Just after a gain. It then falls to a sixth.',
-      ...slider(1, 0.05),
-    }),
-  fuzzy: z.boolean().default(true).meta({
-    title: 'Fuzzy control',
-    description: 'Without it, the population and the mutation rate never change.',
-  }),
-  eachCriterion: z.boolean().default(true).meta({
-    title: 'Select by each criterion',
-    description: 'Without it, only the weighted sum decides which plans survive.',
-  }),
+  mutation: dial('Mutation rate', 'Just after a gain. It then falls to a sixth.', 0.3, { most: 1, step: 0.05 }),
+  fuzzy: toggle('Fuzzy control', 'Without it, the population and the mutation rate never change.'),
+  eachCriterion: toggle('Select by each criterion', 'Without it, only the weighted sum decides which plans survive.'),
 };
 
 export const PLANNING = {
@@ -125,30 +83,20 @@ export const PLANNING = {
 };
 
 export const PLACING = {
-  solver: z
-    .enum(['annealing', 'exact'])
-    .default('annealing')
-    .meta({
-      ...{
-        title: 'Columns by',
-        description: 'Ensemble annealing, or an integer program that starts from it.',
-        isMain: true,
-      },
-    }),
+  solver: z.enum(['annealing', 'exact']).default('annealing').meta({
+    title: 'Columns by',
+    description: 'Ensemble annealing, or an integer program that starts from it.',
+    isMain: true,
+  }),
   offsets: z.enum(['in-path', 'aligned']).default('in-path').meta({
     title: 'Offsets between slices',
     description: 'They count in a path’s delay, or in a term of their own.',
   }),
-  slack: z
-    .int()
-    .min(0)
-    .max(1000)
-    .default(0)
-    .meta({
-      title: 'Critical slack',
-      description: 'A path with so many levels to spare still counts. The thesis allows none.',
-      ...slider(8, 1, 'levels'),
-    }),
+  slack: dial('Critical slack', 'A path with so many levels to spare still counts. The thesis allows none.', 0, {
+    most: 1000,
+    reach: 8,
+    unit: 'levels',
+  }),
   delayWeight: weight('Weight on path delay', 'In the choice of columns.'),
   lineWeight: weight('Weight on control lines', 'In the choice of columns.'),
   alignWeight: weight('Weight on alignment', 'In the choice of columns, when offsets are aligned.'),
