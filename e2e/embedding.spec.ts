@@ -10,7 +10,7 @@ test('chains form under the hand, an edge lights its crossing, and K81 is refuse
     const before = await atoll.metric('Broken chains').innerText();
     await atoll.drag('Chain strength', share);
     await expect(atoll.metric('Broken chains')).not.toHaveText(before, { useInnerText: true });
-    return Number(/(\d+) broken link/.exec(await page.locator('.ising-player').innerText())[1]);
+    return Number(/(\d+) broken link/.exec(await page.locator('.lab-player').innerText())[1]);
   };
   expect(await brokenAt(0)).toBeGreaterThan(2 * (await brokenAt(0.9)));
 
@@ -18,7 +18,7 @@ test('chains form under the hand, an edge lights its crossing, and K81 is refuse
   await expect(page.getByRole('region', { name: 'Graph' })).toContainText('1 – 2');
   await expect(page.locator('[data-crossing]')).toHaveCount(2);
   await page.getByRole('slider', { name: 'Step of the run' }).press('Home');
-  await expect(page.locator('.ising-player')).toContainText('Step 0 of 500');
+  await expect(page.locator('.lab-player')).toContainText('Step 0 of 500');
   expect(await violationsOn(page)).toEqual([]);
 
   await atoll.drop('mine.edges', 'complete 3\r\n');

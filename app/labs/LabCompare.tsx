@@ -14,6 +14,7 @@ import { Boundary } from '../shell/Boundary';
 import { FigureOwner } from '../views/methods/Figure';
 import { changeLab, forLabMethod, methodIn } from './actions';
 import { Drawn } from './Drawn';
+import { Table } from './Table';
 import type { LabView } from './view';
 import '../compare/compare.css';
 
@@ -88,48 +89,46 @@ export default function LabCompare({ info, shown, view }: Props): ReactNode {
         <CsvButton name={`${request.lab}-methods.csv`} rows={csv} />
       </div>
       <div className="lab-table" tabIndex={0} role="group" aria-label="Figures of each method">
-        <table className="compare-table">
-          <thead>
-            <tr>
-              <th scope="col">Method</th>
-              {metrics.map((metric) => (
-                <th key={metric.key} scope="col" title={metric.help}>
-                  {heading(metric)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {info.methods.map(({ id, title }, at) => (
-              <tr key={id}>
-                <th scope="row">
-                  {id === shown.method ? (
-                    <strong>{title}</strong>
-                  ) : (
-                    <button type="button" className="link" onClick={() => changeLab(jobs[at]!.request.settings)}>
-                      {title}
-                    </button>
-                  )}
-                </th>
-                {answers[at]?.value ? (
-                  metrics.map(({ key, better }) => {
-                    const value = answers[at]!.value!.metrics[key];
-                    return (
-                      <td key={key}>
-                        <Change {...{ value, better }} baseline={shown.metrics[key]} isNeutral={!better} />{' '}
-                        {value === undefined ? '–' : figure(value)}
-                      </td>
-                    );
-                  })
+        <Table
+          label="Methods"
+          headings={[
+            'Method',
+            ...metrics.map((metric) => (
+              <span key={metric.key} title={metric.help}>
+                {heading(metric)}
+              </span>
+            )),
+          ]}
+        >
+          {info.methods.map(({ id, title }, at) => (
+            <tr key={id} className={id === shown.method ? 'is-chosen' : undefined}>
+              <th scope="row">
+                {id === shown.method ? (
+                  <b>{title}</b>
                 ) : (
-                  <td className="is-text quiet" colSpan={metrics.length || 1}>
-                    {answers[at]?.failure?.message ?? 'not run yet'}
-                  </td>
+                  <button type="button" className="link" onClick={() => changeLab(jobs[at]!.request.settings)}>
+                    {title}
+                  </button>
                 )}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+              </th>
+              {answers[at]?.value ? (
+                metrics.map(({ key, better }) => {
+                  const value = answers[at]!.value!.metrics[key];
+                  return (
+                    <td key={key}>
+                      <Change {...{ value, better }} baseline={shown.metrics[key]} isNeutral={!better} />{' '}
+                      {value === undefined ? '–' : figure(value)}
+                    </td>
+                  );
+                })
+              ) : (
+                <td className="is-text quiet" colSpan={metrics.length || 1}>
+                  {answers[at]?.failure?.message ?? 'not run yet'}
+                </td>
+              )}
+            </tr>
+          ))}
+        </Table>
       </div>
       {rival && (
         <Pair {...{ info, shown, view }} rival={jobs.find((job) => job.request.settings.method === rival)!.request} />

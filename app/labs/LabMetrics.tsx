@@ -40,15 +40,15 @@ export function LabMetricsBar({ metrics, values }: { metrics: readonly LabMetric
       })}
       <Openable name="Verdict" className="verdict" face={verdict}>
         <p>A checker that shares no logic with the methods has passed this result.</p>
-        <table className="lab-figures">
+        <table className="data-table lab-figures">
           <tbody>
             {known.map(({ key, title, unit, help, isEstimate }) => (
               <tr key={key} title={help}>
-                <th scope="row">
+                <th scope="row" className="is-text">
                   {title} {isEstimate && <span className="quiet">est.</span>}
                 </th>
                 <td>{figure(values[key])}</td>
-                <td className="quiet">{unit}</td>
+                <td className="is-text quiet">{unit}</td>
               </tr>
             ))}
           </tbody>

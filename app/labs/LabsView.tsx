@@ -113,12 +113,18 @@ export default function LabsView(): ReactNode {
   return (
     <>
       {info && isOpen ? (
-        <LabControls lab={open} info={info} settings={request.settings} />
+        <Boundary name="The controls" className="controls" resetOn={request}>
+          <LabControls lab={open} info={info} settings={request.settings} />
+        </Boundary>
       ) : (
         <aside className="controls" aria-label="Controls" />
       )}
       <main className={classes('workspace is-wide', isStale && 'is-stale')} data-lab={open}>
-        {info && shown && isOpen && <LabMetricsBar metrics={info.metrics} values={shown.metrics} />}
+        {info && shown && isOpen && (
+          <Boundary name="The figures" resetOn={shown}>
+            <LabMetricsBar metrics={info.metrics} values={shown.metrics} />
+          </Boundary>
+        )}
         <Suspense fallback={WAITING}>{(isOpen || !request) && <Stage key={open} lab={open} />}</Suspense>
       </main>
       <LabStatus />

@@ -1,9 +1,8 @@
-import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import type { ControlPicture, DrawnNode } from '../../../engine/labs/control/picture';
 import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
-import { clamp } from '../../views/ruler';
-import { ARROW_STEPS } from '../arrows';
+import { ARROW_STEPS, useOneStop } from '../arrows';
 import { Canvas, MAX_DRAWN, toneOfState, TooLarge, useDiagram } from './diagram';
 
 const BOX = { width: 160, height: 22 };
@@ -27,7 +26,7 @@ export function FlowGraph({ picture, procedure, room, splits, onSplit }: FlowGra
     [...nodes.map(({ next }) => next.map((to) => (to < 0 ? nodes.length : to - first))), []],
     BOX,
   );
-  const [focused, setFocused] = useState(0);
+  const stopOf = useOneStop([...nodes.keys()], ARROW_STEPS);
   if (nodes.length >= MAX_DRAWN) return <TooLarge what="nodes" />;
   if (!diagram) return null;
   const { places, arrows } = diagram;
@@ -45,13 +44,10 @@ export function FlowGraph({ picture, procedure, room, splits, onSplit }: FlowGra
       unit && `on ${unit}`,
       `${isEntry(at) ? 'starts' : 'in'} ${stateId}`,
     ];
-    const onKeyDown = (event: KeyboardEvent<SVGGElement>): void => {
-      const step = ARROW_STEPS[event.key];
-      if (!step && event.key !== 'Enter' && event.key !== ' ') return;
+    const onKey = (event: KeyboardEvent): void => {
+      if (event.key !== 'Enter' && event.key !== ' ') return;
       event.preventDefault();
-      if (step)
-        (event.currentTarget.parentElement!.children[clamp(at + step, 0, nodes.length - 1)] as SVGGElement).focus();
-      else if (canSplit) onSplit(id);
+      if (canSplit) onSplit(id);
     };
     return (
       <g
@@ -59,12 +55,12 @@ export function FlowGraph({ picture, procedure, room, splits, onSplit }: FlowGra
         className={classes('control-node', toneOfState(state), isEntry(at) && 'is-entry')}
         transform={moveTo(at)}
         role="button"
-        tabIndex={at === Math.min(focused, nodes.length - 1) ? 0 : -1}
+
         aria-pressed={isByHand}
         aria-disabled={!canSplit}
-        onFocus={() => setFocused(at)}
+
         onClick={() => canSplit && onSplit(id)}
-        onKeyDown={onKeyDown}
+        {...stopOf(at, onKey)}
       >
         <title>{about.filter(Boolean).join(', ')}</title>
         {kind === 'condition' ? (

@@ -1,16 +1,14 @@
 // The state machines, with a token that follows the simulation of the inputs.
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { sumOf } from '../../../engine/base/collections';
 import { count } from '../../../engine/base/text';
 import type { ControlPicture } from '../../../engine/labs/control/picture';
-import { clip } from '../../format';
-import { IconButton } from '../../shell/Icon';
-import { clamp } from '../../views/ruler';
+import { clip, figure } from '../../format';
 import { Figure } from '../../views/methods/Figure';
+import { Player } from '../Player';
 import type { LabViewProps } from '../view';
 import { Machine, MACHINE_KEYS } from './Machine';
-
-const CYCLE_MS = 550;
+import { cycleRows, stateRows } from './tables';
 
 /** For each function that is busy in a cycle, the state that it is in. */
 function tokensAt({ cycles, states, nodes }: ControlPicture, at: number): Map<number, number> {
@@ -96,18 +94,9 @@ export function Replay(props: LabViewProps<ControlPicture>): ReactNode {
   const { picture } = props;
   const { cycles, procedures, runs } = picture;
   const [wanted, setWanted] = useState(0);
-  const [isPlaying, setPlaying] = useState(false);
+
   const last = Math.max(0, cycles.length - 1);
   const at = Math.min(wanted, last);
-  const isMoving = isPlaying && at < last;
-  useEffect(() => {
-    const timer = isMoving ? setTimeout(() => setWanted(at + 1), CYCLE_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [isMoving, at]);
-  const goTo = (cycle: number, plays = false): void => {
-    setWanted(clamp(cycle, 0, last));
-    setPlaying(plays);
-  };
   const tokens = tokensAt(picture, at);
   const total = sumOf(runs, (run) => run.cycles);
   const keys = (
@@ -123,36 +112,27 @@ export function Replay(props: LabViewProps<ControlPicture>): ReactNode {
   );
   return (
     <div className="control-replay">
-      <div className="control-player">
-        <IconButton name="left" label="Previous cycle" disabled={at === 0} onClick={() => goTo(at - 1)} />
-        <IconButton
-          name={isMoving ? 'pause' : 'play'}
-          label={isMoving ? 'Pause' : 'Play'}
-          disabled={last === 0}
-          onClick={() => goTo(at === last ? 0 : at, !isMoving)}
-        />
-        <IconButton name="right" label="Next cycle" disabled={at === last} onClick={() => goTo(at + 1)} />
-        <input
-          type="range"
-          aria-label="Cycle"
-          min={1}
-          max={last + 1}
-          value={at + 1}
-          onChange={({ target }) => goTo(Number(target.value) - 1)}
-        />
-        <span role="status">
-          {total === 0 ? 'No run ends on these inputs' : `Cycle ${at + 1} of ${total.toLocaleString('en-US')}`}
-          {cycles.length < total && `; the first ${cycles.length.toLocaleString('en-US')} can be replayed`}
-        </span>
-      </div>
-      <Figure title="State machines" note="One for each function" keys={keys}>
+      <Player
+        {...{ at, last }}
+        onMove={setWanted}
+        label="Cycle"
+        place={total === 0 ? 'No run ends on these inputs' : `Cycle ${at + 1} of ${figure(total)}`}
+      >
+        {cycles.length < total && `; the first ${figure(cycles.length)} can be replayed`}
+      </Player>
+      <Figure
+        title="State machines"
+        note="One for each function"
+        rows={{ States: stateRows(picture), Cycles: cycleRows(picture) }}
+        keys={keys}
+      >
         {({ width, height }) => (
           <div className="control-machines">
             {procedures.map(({ name }, procedure) => {
               const state = tokens.get(procedure);
               return (
                 <div key={name}>
-                  <h3>{name}</h3>
+                  <h3>{clip(name, 32)}</h3>
                   <Machine
                     {...{ picture, procedure }}
                     room={{ width, height: height - 36 }}

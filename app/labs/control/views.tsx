@@ -8,7 +8,7 @@ import { FlowGraph } from './FlowGraph';
 import { Front } from './Front';
 import { Machine, MACHINE_KEYS } from './Machine';
 import { Replay } from './Replay';
-import '../../compare/compare.css';
+import { nodeRows, stateRows } from './tables';
 import './control.css';
 
 const FLOW_KEYS = (
@@ -53,10 +53,15 @@ function States({ picture, options, change }: LabViewProps<ControlPicture>): Rea
         </span>
       </div>
       <div className="control-pair">
-        <Figure title="Flow graph" note="Click a node, or press Enter on it, to split its state there" keys={FLOW_KEYS}>
+        <Figure
+          title="Flow graph"
+          note={<span className="lab-hint">Click a node, or press Enter on it, to split its state there</span>}
+          rows={nodeRows(picture, procedure)}
+          keys={FLOW_KEYS}
+        >
           {(room) => <FlowGraph key={procedure} {...{ picture, procedure, room, splits, onSplit }} />}
         </Figure>
-        <Figure title="State machine" keys={MACHINE_KEYS}>
+        <Figure title="State machine" rows={stateRows(picture, procedure)} keys={MACHINE_KEYS}>
           {(room) => <Machine {...{ picture, procedure, room }} />}
         </Figure>
       </div>

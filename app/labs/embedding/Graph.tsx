@@ -1,4 +1,4 @@
-import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
+import type { PointerEvent, ReactNode } from 'react';
 import { leastBy } from '../../../engine/base/collections';
 import type { CutPicture } from '../../../engine/labs/embedding/picture';
 import { classes, clip } from '../../format';
@@ -6,7 +6,10 @@ import type { Size } from '../../hooks';
 import { clamp } from '../../views/ruler';
 import { pointOn } from '../../shell/present';
 import { Figure } from '../../views/methods/Figure';
-import { hueOf, Key } from '../ising/charts';
+import { tabulate } from '../../views/table/rows';
+import { onArrows } from '../arrows';
+import { hueOf, initials } from '../ising/charts';
+import { Key } from '../Key';
 
 interface Props {
   readonly picture: CutPicture;
@@ -15,8 +18,6 @@ interface Props {
   readonly lit: readonly number[];
   readonly onLight: (vertices: readonly number[]) => void;
 }
-
-const STRIDES: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 function Circle({ picture: { names, edges }, sides, lit, onLight, size }: Props & { size: Size }): ReactNode {
   const room = Math.min(size.width, size.height) / 2;
@@ -43,20 +44,26 @@ function Circle({ picture: { names, edges }, sides, lit, onLight, size }: Props 
     const next = vertex >= 0 ? [vertex] : gapTo(edge) < 8 ? [edge.from, edge.to] : [];
     if (next.join() !== lit.join()) onLight(next);
   };
-  const step = (event: KeyboardEvent): void => {
-    const stride = STRIDES[event.key];
-    if (!stride) return;
-    event.preventDefault();
-    const at = edges.findIndex(({ from, to }) => from === lit[0] && to === lit[1]);
-    const { from, to } = edges.at((Math.max(at, -Math.max(stride, 0)) + stride) % edges.length)!;
+  const step = onArrows((right, up) => {
+    const after = (at: number, stride: number, length: number): number =>
+      (Math.max(at, -Math.max(stride, 0)) + stride + length) % length;
+    if (up) return onLight([after(lit.length === 1 ? lit[0]! : -1, -up, names.length)]);
+    const { from, to } =
+      edges[
+        after(
+          edges.findIndex((edge) => edge.from === lit[0] && edge.to === lit[1]),
+          right,
+          edges.length,
+        )
+      ]!;
     onLight([from, to]);
-  };
+  });
   const opacity = clamp(12 / Math.sqrt(edges.length), 0.12, 1);
   return (
     <svg
       {...size}
       role="application"
-      aria-label="The graph. Arrow keys light each edge’s crossing"
+      aria-label="The graph. Left and right light each edge’s crossing, and up and down each vertex’s chain"
       tabIndex={0}
       onPointerMove={point}
       onPointerLeave={() => onLight([])}
@@ -79,7 +86,7 @@ function Circle({ picture: { names, edges }, sides, lit, onLight, size }: Props 
           <circle className={sides[at]! > 0 ? 'ising-up' : 'ising-down'} {...{ cx, cy }} r={dot} strokeWidth={1.5} />
           {dot >= 7 && (
             <text className={classes('ising-name', sides[at]! > 0 && 'is-up')} x={cx} y={cy}>
-              {clip(names[at]!, 3)}
+              {initials(names[at]!, 3)}
             </text>
           )}
         </g>
@@ -88,11 +95,25 @@ function Circle({ picture: { names, edges }, sides, lit, onLight, size }: Props 
   );
 }
 
+const tablesOf = ({ picture: { names, edges }, sides }: Props) => ({
+  Edges: () =>
+    tabulate(edges, {
+      From: ({ from }) => names[from],
+      To: ({ to }) => names[to],
+      Weight: ({ weight }) => weight,
+      Cut: ({ from, to }) => sides[from] !== sides[to],
+    }),
+  Vertices: () => tabulate(names, { Vertex: (name) => name, Side: (_, at) => sides[at] }),
+});
+
 export const Graph = (props: Props): ReactNode => (
   <Figure
     title="Graph"
+    rows={tablesOf(props)}
     note={
-      <span aria-live="polite">{props.lit.map((at) => props.picture.names[at]).join(' – ') || 'point at an edge'}</span>
+      <span aria-live="polite">
+        {props.lit.map((at) => clip(props.picture.names[at]!, 16)).join(' – ') || 'point at an edge'}
+      </span>
     }
     keys={
       <>

@@ -9,7 +9,8 @@ import { useBatch } from '../../compare/batch';
 import { ProgressBar } from '../../compare/parts';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
-import { evenRuler, hueOf, Key } from '../ising/charts';
+import { evenRuler, hueOf } from '../ising/charts';
+import { Key } from '../Key';
 import '../../compare/compare.css';
 
 const SIZES = range(9).map((at) => at + 4);
@@ -56,6 +57,10 @@ export function Growth(): ReactNode {
       <div className="ising-row">
         <Figure
           title="Spins for a complete graph"
+          rows={() => [
+            ['Vertices', ...series.map(({ name }) => `Spins: ${name}`)],
+            ...SIZES.map((size, at) => [size, ...series.map(({ spins }) => spins[at])]),
+          ]}
           keys={series.map(({ name }, at) => (
             <Key key={name} mark={shapeOf(at)}>
               {name}

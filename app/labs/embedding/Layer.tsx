@@ -4,7 +4,9 @@ import type { CutPicture } from '../../../engine/labs/embedding/picture';
 import { classes } from '../../format';
 import type { Size } from '../../hooks';
 import { Figure } from '../../views/methods/Figure';
-import { hueOf, Key } from '../ising/charts';
+import { tabulate } from '../../views/table/rows';
+import { hueOf, initials } from '../ising/charts';
+import { Key } from '../Key';
 
 interface Props {
   readonly picture: CutPicture;
@@ -67,7 +69,7 @@ function Sites({
           {dot >= 6 &&
             own.map((at) => (
               <text key={at} className={classes('ising-name', spins[at]! > 0 && 'is-up')} x={xOf(at)} y={yOf(at)}>
-                {names[chain]!.slice(0, 2)}
+                {initials(names[chain]!)}
               </text>
             ))}
         </g>
@@ -99,10 +101,25 @@ function Sites({
   );
 }
 
+function rowsOf({ picture: { sites, links, names }, spins, layer }: Props) {
+  const broken = groupBy(links.filter(([one, other]) => spins[one] !== spins[other]).flat(), Number);
+  const own = sites.map((site, at) => ({ ...site, at })).filter(({ z }) => z === layer);
+  return tabulate(
+    own.sort((a, b) => a.chain - b.chain || a.x - b.x || a.y - b.y),
+    {
+      Vertex: ({ chain }) => names[chain],
+      Column: ({ x }) => x,
+      Row: ({ y }) => y,
+      Spin: ({ at }) => spins[at],
+      'Broken links': ({ at }) => broken.get(at)?.length ?? 0,
+    },
+  );
+}
+
 export const Layer = (props: Props): ReactNode => (
   <Figure
     title={props.layer === 1 ? 'Lower layer' : 'Upper layer'}
-
+    rows={() => rowsOf(props)}
     keys={
       props.layer === 1 ? (
         <>

@@ -4,7 +4,7 @@ import { count } from '../../../engine/base/text';
 import type { CutPicture } from '../../../engine/labs/embedding/picture';
 import { figure } from '../../format';
 import { Curves, Histogram } from '../ising/charts';
-import { Player, useFrame } from '../ising/Player';
+import { FilmPlayer, useFrame } from '../ising/FilmPlayer';
 import type { LabView, LabViewProps } from '../view';
 import { Graph } from './Graph';
 import { Growth } from './Growth';
@@ -83,12 +83,12 @@ function Chains(props: Props): ReactNode {
           ([1, 2] as const).map((layer) => <Layer key={layer} {...{ picture, spins, layer, lit }} />)}
       </div>
       {film && (
-        <Player {...{ film, frame }} onChange={setFrame} noise={isMetropolis ? 'temperature' : undefined}>
+        <FilmPlayer {...{ film, frame }} onChange={setFrame} noise={isMetropolis ? 'temperature' : undefined}>
           Run {shown + 1}
           {cuts.length > 0 && ', the best,'} has sides of {above} and {names.length - above}, and cuts{' '}
           {figure(sumOf(edges, ({ from, to, weight }) => (sides[from] === sides[to] ? 0 : weight)))}
           {sites.length > 0 && `, with ${count(breaks.length, 'broken link')} in ${broken} of ${names.length} chains`}.
-        </Player>
+        </FilmPlayer>
       )}
       <div className="ising-row is-charts">
         <Histogram

@@ -2,11 +2,13 @@
 import { extent, line, ticks, tickStep } from 'd3';
 import type { CSSProperties, ReactNode } from 'react';
 import { groupBy, maxOf, range } from '../../../engine/base/collections';
-import { compact, figure } from '../../format';
+import { compact, figure, sentence } from '../../format';
 import { useHeld } from '../../hooks';
 import { clamp, type Ruler } from '../../views/ruler';
-import { Chart } from '../../views/Chart';
+import { Chart, spansOf } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
+import { tabulate } from '../../views/table/rows';
+import { Key } from '../Key';
 
 /** Even, and free to pass below zero, as energies do. */
 export function evenRuler(values: readonly number[], isWhole = false): Ruler {
@@ -45,14 +47,8 @@ function wideRuler(values: readonly number[]): Ruler {
 /** Hues a golden angle apart, so that neighbours differ. A name always stands beside it. */
 export const hueOf = (at: number): CSSProperties => ({ '--hue': (250 + at * 137.5) % 360 }) as CSSProperties;
 
-export const Key = ({ children, mark }: { children: ReactNode; mark: ReactNode }): ReactNode => (
-  <span>
-    <svg width={18} height={12} viewBox="-9 -6 18 12" aria-hidden="true">
-      {mark}
-    </svg>
-    {children}
-  </span>
-);
+/** As much of a name as fits in a spin. */
+export const initials = (name: string, most = 2): string => [...name].slice(0, most).join('');
 
 const DASHES = ['none', '6 3', '2 2', '8 2 2 2', '1 4'];
 
@@ -75,6 +71,10 @@ export function Curves({ title, steps, curves, frame }: CurvesProps): ReactNode 
     <Figure
       title={title}
       note="in the run shown"
+      rows={() => [
+        ['Step', ...curves.map(({ name }) => sentence(name))],
+        ...steps.map((step, at) => [step, ...curves.map(({ values }) => values[at])]),
+      ]}
       keys={curves.map(({ name, values }, at) => (
         <Key key={name} mark={<path d="M-9 0H9" {...strokeOf(at)} />}>
           {name} {figure(+values[frame]!.toFixed(6))}
@@ -89,7 +89,7 @@ export function Curves({ title, steps, curves, frame }: CurvesProps): ReactNode 
         >
           {(x, y) => (
             <>
-              <path className="ising-mark" d={`M${x(steps[frame]!)} 8V${size.height - 32}`} />
+              <path className="ising-mark" d={`M${x(steps[frame]!)} ${spansOf(size).up.join('V')}`} />
               {curves.map(({ name, values }, at) => (
                 <path
                   key={name}
@@ -129,12 +129,25 @@ export function Histogram({ title, heading, values, runs, control = [], marks }:
       ...{ from: (bin - 0.5) * width, percent: (100 * length) / counted.length },
     }));
   const [bars, controlBars] = [barsOf(values), barsOf(control)];
+  const rows = () => {
+    const shareIn = (own: typeof bars) => (from: number) => own.find((bar) => bar.from === from)?.percent ?? 0;
+    return tabulate(
+      [...new Set([...bars, ...controlBars].map(({ from }) => from))].sort((a, b) => a - b),
+      {
+        [`${heading}${isWhole && width === 1 ? '' : `, to the nearest ${+width.toPrecision(3)}`}`]: (from) =>
+          +(from + width / 2).toPrecision(12),
+        'Answers, %': shareIn(bars),
+        ...(control.length > 0 && { 'Random control, %': shareIn(controlBars) }),
+      },
+    );
+  };
   const spare = Math.max(width, 3 * width - (high - low) / 2);
   const tallest = 1.3 * maxOf([...bars, ...controlBars], ({ percent }) => percent, 1);
   return (
     <Figure
       title={title}
       note={`${figure(values.length)} of ${figure(runs)} ${runs === 1 ? 'run' : 'runs'} gave one`}
+      rows={rows}
       keys={
         <>
           <Key mark={<rect className="ising-bar" x={-4} y={-6} width={8} height={12} />}>this method</Key>

@@ -1,12 +1,15 @@
 // The packing, whose rectangles are resized by their corners or by keys.
-import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useState, type PointerEvent, type ReactNode } from 'react';
 import { maxOf } from '../../../engine/base/collections';
 import type { DrawnPacking, PackingPicture } from '../../../engine/labs/packing/picture';
 import type { Size } from '../../../engine/labs/packing/problem';
 import { classes, clip, figure } from '../../format';
 import { zoomOf } from '../../shell/present';
 import { Figure } from '../../views/methods/Figure';
-import { hueOf, Key } from '../ising/charts';
+import { tabulate } from '../../views/table/rows';
+import { onArrows, useOneStop } from '../arrows';
+import { hueOf } from '../ising/charts';
+import { Key } from '../Key';
 
 interface Props {
   readonly picture: PackingPicture;
@@ -16,12 +19,6 @@ interface Props {
 
 type Resized = Readonly<Record<number, Size>>;
 
-const KEYS: Readonly<Record<string, readonly [number, number]>> = {
-  ArrowRight: [1, 0],
-  ArrowLeft: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 const MARGIN = 14;
 
 /** Only the figures change, so comments and names stay as they were written. */
@@ -43,6 +40,7 @@ function Drawing({ picture, packing: own, edit, room }: Props & { room: Size }):
   if (pending && pending.text !== text) setPending(undefined);
   const resized = pending?.resized ?? {};
   const [drag, setDrag] = useState<{ x: number; y: number; from: Size }>();
+  const stopOf = useOneStop([...rectangles.keys()]);
   const scale = Math.min((room.width - 2 * MARGIN) / packing.width, (room.height - 2 * MARGIN) / packing.height);
   const [left, bottom] = [(room.width - scale * packing.width) / 2, (room.height + scale * packing.height) / 2];
   const isWhole = rectangles.every(({ width, height }) => Number.isInteger(width) && Number.isInteger(height));
@@ -60,12 +58,10 @@ function Drawing({ picture, packing: own, edit, room }: Props & { room: Size }):
     ...{ width: scale * width, height: scale * height },
   });
   const handlersFor = (at: number, now: Size) => ({
-    onKeyDown(event: KeyboardEvent): void {
-      const change = KEYS[event.key];
-      if (!change) return;
-      event.preventDefault();
-      edit(rewritten(picture, resize(at, now, ...change)));
-    },
+    ...stopOf(
+      at,
+      onArrows((wider, taller) => edit(rewritten(picture, resize(at, now, wider, taller)))),
+    ),
     onPointerDown({ currentTarget, pointerId, clientX: x, clientY: y }: PointerEvent): void {
       currentTarget.setPointerCapture(pointerId);
       setDrag({ x, y, from: now });
@@ -109,8 +105,8 @@ function Drawing({ picture, packing: own, edit, room }: Props & { room: Size }):
             className="ising-hued packing-block"
             style={hueOf(at)}
             role="application"
-            tabIndex={0}
-            aria-label={`Rectangle ${rectangle.name}, ${sizes}. Arrow keys resize it`}
+
+            aria-label={`Rectangle ${rectangle.name}, ${sizes}. Arrow keys resize it, and Page Down goes to the next`}
             {...handlersFor(at, now)}
           >
             <title>{`${rectangle.name}: ${sizes}`}</title>
@@ -147,16 +143,31 @@ function Drawing({ picture, packing: own, edit, room }: Props & { room: Size }):
 }
 
 export function Floor(props: Props): ReactNode {
-  const { packing } = props;
+  const { packing, picture } = props;
+  const rows = () =>
+    tabulate(picture.rectangles, {
+      Rectangle: ({ name }) => name,
+      Width: ({ width }) => width,
+      Height: ({ height }) => height,
+      ...(packing && {
+        Left: (_, at) => packing.x[at],
+        Bottom: (_, at) => packing.y[at],
+        'On the path across': (_, at) => packing.across.includes(at),
+        'On the path up': (_, at) => packing.up.includes(at),
+      }),
+    });
   return (
     <Figure
       title="Packing"
+      rows={rows}
       note={packing ? `${figure(packing.width)} × ${figure(packing.height)} = ${figure(packing.area)}` : 'infeasible'}
       keys={
         <>
           <Key mark={<path className="packing-path" d="M-9 0H9" />}>longest path across</Key>
           <Key mark={<path className="packing-path is-up" d="M0 -6V6" />}>longest path up</Key>
-          <Key mark={<path className="packing-grip" d="M5 -5v10l-10 -10z" />}>drag, or use arrow keys, to resize</Key>
+          <Key mark={<path className="packing-grip" d="M5 -5v10l-10 -10z" />}>
+            drag or arrow keys resize; Page Down takes the next
+          </Key>
         </>
       }
     >

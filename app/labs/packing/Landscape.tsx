@@ -5,7 +5,9 @@ import type { PackingPicture } from '../../../engine/labs/packing/picture';
 import { figure } from '../../format';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
-import { evenRuler, Key } from '../ising/charts';
+import { tabulate } from '../../views/table/rows';
+import { evenRuler } from '../ising/charts';
+import { Key } from '../Key';
 import type { LabViewProps } from '../view';
 
 const WHY = {
@@ -47,6 +49,13 @@ export function Landscape({ picture: { machine, figures } }: LabViewProps<Packin
         <Figure
           title="Energy against area"
           note="with the other spins at rest"
+          rows={() =>
+            tabulate(all, {
+              Packing: (point) => (point === best ? bestName : 'random'),
+              Area: ({ area }) => area,
+              'Energy above the lowest': ({ energy }) => above(energy),
+            })
+          }
           keys={<Key mark={<circle className="packing-point" r={3.5} />}>a random sequence pair</Key>}
         >
           {(size) => (

@@ -6,7 +6,9 @@ import type { Energy } from '../../../engine/labs/packing/solution';
 import { figure } from '../../format';
 import type { Size } from '../../hooks';
 import { Figure } from '../../views/methods/Figure';
-import { hueOf, Key } from '../ising/charts';
+import { tabulate } from '../../views/table/rows';
+import { hueOf, initials } from '../ising/charts';
+import { Key } from '../Key';
 
 interface Props {
   readonly names: readonly string[];
@@ -76,7 +78,7 @@ function Blocks({ names, spins, size }: Props): ReactNode {
                   <circle className="ising-up" {...{ cx, cy }} r={Math.min(12, 0.38 * part)} />
                   {part > 14 && (
                     <text className="ising-name is-up" x={cx} y={cy}>
-                      {names[bit % length]!.slice(0, 2)}
+                      {initials(names[bit % length]!)}
                     </text>
                   )}
                 </g>
@@ -92,6 +94,14 @@ function Blocks({ names, spins, size }: Props): ReactNode {
       </text>
     </svg>
   );
+}
+
+const ARROWS = { 'right of': '→', 'left of': '←', below: '↓', above: '↑' };
+
+function relationOf(spins: Int8Array, later: number, earlier: number): keyof typeof ARROWS {
+  const bit = later * (later - 1) + 2 * earlier;
+  const [first, second] = [spins[bit]! > 0, spins[bit + 1]! > 0];
+  return first === second ? (first ? 'right of' : 'left of') : first ? 'below' : 'above';
 }
 
 function Relations({ names, spins, size }: Props): ReactNode {
@@ -112,22 +122,13 @@ function Relations({ names, spins, size }: Props): ReactNode {
             cy={(later + 0.5) * cell}
             r={Math.min(12, 0.42 * cell)}
           />
-          {textAt(later, later, name.slice(0, 2), 'ising-name is-up')}
-          {range(later).map((earlier) => {
-            const bit = later * (later - 1) + 2 * earlier;
-            const [first, second] = [spins[bit]! > 0, spins[bit + 1]! > 0];
-            return (
-              <g key={earlier}>
-                <rect className="island" x={left + earlier * cell} y={later * cell} width={cell} height={cell - 0.5} />
-                {textAt(
-                  earlier,
-                  later,
-                  first === second ? (first ? '→' : '←') : first ? '↓' : '↑',
-                  'ising-name packing-arrow',
-                )}
-              </g>
-            );
-          })}
+          {textAt(later, later, initials(name), 'ising-name is-up')}
+          {range(later).map((earlier) => (
+            <g key={earlier}>
+              <rect className="island" x={left + earlier * cell} y={later * cell} width={cell} height={cell - 0.5} />
+              {textAt(earlier, later, ARROWS[relationOf(spins, later, earlier)], 'ising-name packing-arrow')}
+            </g>
+          ))}
         </g>
       ))}
     </svg>
@@ -153,7 +154,7 @@ function Placed({ names, spins, size, places }: Props & { places: readonly Place
                 height={scale * (top - y)}
               />
               <text className="ising-name" x={left + (scale * (x + right)) / 2} y={bottom - (scale * (y + top)) / 2}>
-                {names[rectangle]!.slice(0, 3)}
+                {initials(names[rectangle]!, 3)}
               </text>
             </g>
           ),
@@ -181,8 +182,47 @@ const KEYS = {
   places: <span>Each dot is a possible corner. The packing pushes the set places left and down.</span>,
 };
 
+/** The spins that are set, or for pairs what each two say. */
+function rowsOf(energy: Energy, { names, spins }: Omit<Props, 'size'>) {
+  const { length } = names;
+  if (energy.kind === 'places')
+    return tabulate(
+      energy.places.filter((_, bit) => spins[bit]! > 0),
+      {
+        Rectangle: ({ rectangle }) => names[rectangle],
+        Left: ({ x }) => x,
+        Bottom: ({ y }) => y,
+        Right: ({ right }) => right,
+        Top: ({ top }) => top,
+      },
+    );
+  if (energy.kind === 'pairwise')
+    return tabulate(
+      range(length).flatMap((later) => range(later).map((earlier) => [later, earlier] as const)),
+      {
+        Rectangle: ([later]) => names[later],
+        Lies: (pair) => relationOf(spins, ...pair),
+        Other: ([, earlier]) => names[earlier],
+      },
+    );
+  return tabulate(
+    [...spins.keys()].filter((bit) => spins[bit]! > 0),
+    {
+      Block: (bit) => BLOCKS[Math.floor(bit / length ** 3)],
+      Rectangle: (bit) => names[bit % length],
+      'Place in the first order': (bit) => 1 + (Math.floor(bit / length ** 2) % length),
+      'Place in the second': (bit) => 1 + (Math.floor(bit / length) % length),
+    },
+  );
+}
+
 export const Spins = ({ energy, ...props }: Omit<Props, 'size'> & { energy: Energy }): ReactNode => (
-  <Figure title="Spins" note={`${figure(props.spins.length)} logical`} keys={KEYS[energy.kind]}>
+  <Figure
+    title="Spins"
+    note={`${figure(props.spins.length)} logical`}
+    rows={() => rowsOf(energy, props)}
+    keys={KEYS[energy.kind]}
+  >
     {(size) => {
       if (energy.kind === 'places') return <Placed {...props} size={size} places={energy.places} />;
       return energy.kind === 'published' ? <Blocks {...props} size={size} /> : <Relations {...props} size={size} />;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { PackingPicture } from '../../../engine/labs/packing/picture';
-import { figure } from '../../format';
+import { clip, figure } from '../../format';
 import { Curves, Histogram } from '../ising/charts';
-import { Player, useFrame } from '../ising/Player';
+import { FilmPlayer, useFrame } from '../ising/FilmPlayer';
 import type { LabView, LabViewProps } from '../view';
 import { Floor } from './Floor';
 import { Landscape } from './Landscape';
@@ -50,7 +50,8 @@ function Packings({ picture, edit }: LabViewProps<PackingPicture>): ReactNode {
   const packing = packings[frame];
   const names = rectangles.map(({ name }) => name);
   const pair =
-    packing && [packing.orders.first, packing.orders.second].map((order) => order.map((at) => names[at]).join(' '));
+    packing &&
+    [packing.orders.first, packing.orders.second].map((order) => order.map((at) => clip(names[at]!, 16)).join(' '));
   const { optimalArea } = figures;
   const marks =
     optimalArea === annealed.area
@@ -69,12 +70,12 @@ function Packings({ picture, edit }: LabViewProps<PackingPicture>): ReactNode {
         {machine && <Spins names={names} energy={machine.energy} spins={machine.film.frames[frame]!} />}
       </div>
       {machine && (
-        <Player film={machine.film} frame={frame} onChange={setFrame}>
+        <FilmPlayer film={machine.film} frame={frame} onChange={setFrame}>
           Run {shown + 1}, {areas.length > 0 ? 'the best' : 'the nearest miss'},{' '}
           {!pair
             ? 'breaks a constraint.'
             : `${isRepaired && frame === packings.length - 1 ? 'is repaired to' : 'holds'} the pair (${pair.join('; ')}).`}
-        </Player>
+        </FilmPlayer>
       )}
       <div className="ising-row is-charts">
         <Histogram

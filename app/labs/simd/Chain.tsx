@@ -6,11 +6,13 @@ import { classes, clip } from '../../format';
 import { pointOn } from '../../shell/present';
 import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
+import { tabulate } from '../../views/table/rows';
+import { onArrows } from '../arrows';
+import { LineKey } from '../DesignPlot';
 import type { LabViewProps } from '../view';
 
 const [EDGE, TOP, ROW, BARS, LABEL] = [8, 18, 26, 62, 56];
 const TONES = ['multiply', 'add', 'shift', 'compare', 'divide', 'memory'];
-const MOVES: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** The modules, each as wide as its delay, with the registers between them and the stages' delays below. */
 export function Chain({ picture: { template, shown }, change }: LabViewProps<UnitPicture>): ReactNode {
@@ -31,15 +33,29 @@ export function Chain({ picture: { template, shown }, change }: LabViewProps<Uni
   const keys = cuts.length > 0 && (
     <>
       <span>
-        <i className="simd-key is-register" /> register
+        <i className="simd-key" /> register
       </span>
-      <span>
-        <i className="key-edge is-critical" /> even share, {evenNs.toFixed(2)} ns with the register
-      </span>
+      <LineKey line="lab-limit" text={`even share, ${evenNs.toFixed(2)} ns with the register`} />
     </>
   );
+  const rows = {
+    Stages: () =>
+      tabulate(stageNs, {
+        Stage: (_, at) => at + 1,
+        'First module': (_, at) => (cuts[at - 1] ?? 0) + 1,
+        'Last module': (_, at) => cuts[at] ?? edges.length - 1,
+        'Delay, ns': (delay) => delay,
+      }),
+    Modules: () =>
+      tabulate(edges.slice(1), {
+        Module: (_, at) => at + 1,
+        Subfunction: (_, at) => parts.find(({ last }) => at < last)!.name,
+        'Delay, ns': (end, at) => end - edges[at]!,
+        Stage: (_, at) => 1 + cuts.filter((cut) => cut <= at).length,
+      }),
+  };
   return (
-    <Figure title="Modules and stages" {...{ note, keys }}>
+    <Figure title="Modules and stages" {...{ note, keys, rows }}>
       {({ width, height }) => {
         const x = scaleLinear([0, edges.at(-1)!], [EDGE, width - EDGE]);
         const bar = scaleLinear([0, delayNs], [LABEL, width - LABEL]);
@@ -77,7 +93,7 @@ export function Chain({ picture: { template, shown }, change }: LabViewProps<Uni
                 {...{ 'aria-valuemin': reach(at)[0], 'aria-valuemax': reach(at)[1], 'aria-valuenow': cut }}
                 onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
                 onPointerMove={(event) => drag(at, event)}
-                onKeyDown={({ key }) => move(at, cut + (MOVES[key] ?? 0))}
+                onKeyDown={onArrows((right, up) => move(at, cut + right + up))}
               >
                 <rect x={-4} y={-4} width={8} height={ROW + 12} rx={3} />
               </g>
@@ -99,7 +115,7 @@ export function Chain({ picture: { template, shown }, change }: LabViewProps<Uni
                 </text>
               </g>
             ))}
-            {cuts.length > 0 && <path className="simd-limit" d={`M${bar(evenNs)} ${BARS - 4}V${foot}`} />}
+            {cuts.length > 0 && <path className="lab-limit" d={`M${bar(evenNs)} ${BARS - 4}V${foot}`} />}
           </svg>
         );
       }}

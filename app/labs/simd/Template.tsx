@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { minOf } from '../../../engine/base/collections';
 import type { UnitPicture } from '../../../engine/labs/simd/picture';
-import { figure } from '../../format';
+import { clip, figure } from '../../format';
+import { Row, Table } from '../Table';
 import type { LabViewProps } from '../view';
 
 /** The instructions, what they ask of each subfunction, and what the walk would replace next. */
@@ -24,35 +25,25 @@ export function Template({ picture: { instructions, template, shown }, change }:
           </label>
         ))}
       </div>
-      <table className="compare-table">
-        <caption>Template</caption>
-        <thead>
-          <tr>
-            <th scope="col">Subfunction</th>
-            <th scope="col">Candidate</th>
-            {slopes && <th scope="col">Next, ns/mm²</th>}
-          </tr>
-        </thead>
-        <tbody>
-          {template.map(({ name, needs, candidates: all }, at) => {
-            const slope = slopes?.[at] ?? null;
-            return (
-              <tr key={at} className={slope === cheapest ? 'simd-chosen' : undefined}>
-                <th scope="row">
-                  {name}
+      <Table label="Template" headings={['Subfunction', 'Candidate', ...(slopes ? ['Next, ns/mm²'] : [])]}>
+        {template.map(({ name, needs, candidates: all }, at) => {
+          const slope = slopes?.[at] ?? null;
+          const next = slope === null ? 'smallest' : `${slope === cheapest ? '▸ ' : ''}${figure(1e6 * slope)}`;
+          return (
+            <Row
+              key={at}
+              isChosen={slope === cheapest}
+              head={
+                <>
+                  {clip(name, 40)}
                   <p className="quiet">{needs.join(', ')}</p>
-                </th>
-                <td>
-                  {candidates[at]! + 1} of {all.length}
-                </td>
-                {slopes && (
-                  <td>{slope === null ? 'smallest' : `${slope === cheapest ? '▸ ' : ''}${figure(1e6 * slope)}`}</td>
-                )}
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+                </>
+              }
+              cells={[`${candidates[at]! + 1} of ${all.length}`, ...(slopes ? [next] : [])]}
+            />
+          );
+        })}
+      </Table>
       {slopes && (
         <p className="note">
           The next smaller candidate adds this much delay for the area that it saves. The walk takes the least.

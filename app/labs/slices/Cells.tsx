@@ -7,10 +7,12 @@ import { classes, clip } from '../../format';
 import type { Size } from '../../hooks';
 import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
+import { onArrows, useOneStop } from '../arrows';
 import { BodyKeys } from './Body';
-import { allMasters, MOVES, pointIn, toneOf, useChosen, useMaster, type Chosen, type Props } from './chosen';
+import { allMasters, pointIn, toneOf, useChosen, useMaster, type Chosen, type Props } from './chosen';
 import { NO_SLICES } from './Masters';
 import { Chip } from './Strip';
+import { cellTables, stripTables } from './tables';
 
 const PHASES = ['Columns', 'Rows', 'Flip-flops'] as const;
 const [SIDE, ROOF, FOOT] = [44, 30, 86];
@@ -33,6 +35,7 @@ function Drawing({
     master.luts.flatMap((node, at) => (node.kind === kind ? [{ ...master.cells![at]!, name: node.name }] : []));
   const solved = placed('gate');
   const { cells, moved } = asked?.master === master ? asked : { cells: solved, moved: String(options.moved ?? '') };
+  const stopOf = useOneStop([...cells.keys()]);
   const wide = clamp((size.width - 2 * SIDE) / length, 64, 170);
   const tall = clamp((size.height - ROOF - FOOT) / rows, 26, 120);
   const left = Math.max(SIDE, (size.width - wide * length) / 2);
@@ -140,7 +143,7 @@ function Drawing({
             style={{ transform: `translate(${across}px, ${down}px)` }}
             role="button"
             aria-roledescription="movable LUT"
-            tabIndex={0}
+
             aria-label={`LUT ${lut + 1}, column ${column + 1}, row ${row + 1}`}
             onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
             onPointerMove={(event) =>
@@ -151,12 +154,10 @@ function Drawing({
               setDrag(undefined);
             }}
             onPointerCancel={() => setDrag(undefined)}
-            onKeyDown={(event) => {
-              const step = MOVES[event.key];
-              if (!step) return;
-              event.preventDefault();
-              put(lut, column + step[0], row + step[1]);
-            }}
+            {...stopOf(
+              lut,
+              onArrows((right, up) => put(lut, column + right, row + up)),
+            )}
           >
             <rect x={-boxWidth / 2} y={-boxHeight / 2} width={boxWidth} height={boxHeight} rx={3} />
             <text dy="0.35em">{lut + 1}</text>
@@ -197,7 +198,7 @@ export function Cells(props: Props): ReactNode {
   return (
     <div className="slices-pair">
       <div className="slices-strip">
-        <Figure title={`Cells of ${master.label}`} {...{ note, keys }}>
+        <Figure title={`Cells of ${master.label}`} rows={cellTables(block, master)} {...{ note, keys }}>
           {(size) => <Drawing key={master.label} {...props} {...chosen} {...{ size, phase }} />}
         </Figure>
         <div className="slices-choices">
@@ -220,10 +221,10 @@ export function Cells(props: Props): ReactNode {
               </label>
             ))}
           </span>
-          <span className="quiet">Drag a LUT, or use the arrow keys</span>
+          <span className="quiet">Drag a LUT, or use the arrow keys and Page Down</span>
         </div>
       </div>
-      <Figure title="Its copies" keys={<BodyKeys picture={picture} />}>
+      <Figure title="Its copies" rows={stripTables(picture)} keys={<BodyKeys picture={picture} />}>
         {(size) => <Chip {...{ picture, size }} chosen={master.label} />}
       </Figure>
     </div>

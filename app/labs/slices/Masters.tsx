@@ -6,44 +6,13 @@ import type { NodePicture } from '../../../engine/labs/slices/picture';
 import { classes, clip } from '../../format';
 import { clamp } from '../../views/ruler';
 import { Figure } from '../../views/methods/Figure';
+import { ARROW_STEPS, useOneStop } from '../arrows';
+import { Row, Table } from '../Table';
 import { allMasters, countOf, toneOf, useChosen, useMaster, type Props } from './chosen';
+import { networkRows } from './tables';
 
 const MOST_DRAWN = 600;
 const LABEL = 84;
-
-export function Table({
-  label,
-  headings,
-  children,
-}: {
-  label: string;
-  headings: readonly string[];
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <table className="compare-table" aria-label={label}>
-      <thead>
-        <tr>
-          {headings.map((name) => (
-            <th key={name} scope="col">
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>{children}</tbody>
-    </table>
-  );
-}
-
-export const Row = ({ head, cells }: { head: ReactNode; cells: readonly ReactNode[] }): ReactNode => (
-  <tr>
-    <th scope="row">{head}</th>
-    {cells.map((cell, at) => (
-      <td key={at}>{cell}</td>
-    ))}
-  </tr>
-);
 
 const depthOf = (nodes: readonly NodePicture[]): number => maxOf(nodes, ({ level }) => level);
 
@@ -84,7 +53,11 @@ function Network({
     </>
   );
   return (
-    <Figure {...{ title, keys }} note={`${count(countOf(nodes, 'gate'), noun)} in ${count(depth, 'level')}`}>
+    <Figure
+      {...{ title, keys }}
+      rows={networkRows(nodes, noun)}
+      note={`${count(countOf(nodes, 'gate'), noun)} in ${count(depth, 'level')}`}
+    >
       {({ width, height }) => {
         if (nodes.length > MOST_DRAWN)
           return <p className="empty">A master of over {MOST_DRAWN} parts is not drawn.</p>;
@@ -141,6 +114,10 @@ export const NO_SLICES = <p className="empty">A flat mapping has no slices. Choo
 
 export function Masters({ picture }: Props): ReactNode {
   const chosen = useMaster(picture);
+  const stopOf = useOneStop(
+    allMasters(picture).map(({ master }) => master.label),
+    ARROW_STEPS,
+  );
   if (!chosen) return NO_SLICES;
   const { label, gates, luts } = chosen.master;
   const tone = toneOf(picture.blocks.indexOf(chosen.block), chosen.index);
@@ -160,11 +137,13 @@ export function Masters({ picture }: Props): ReactNode {
           {allMasters(picture).map(({ block, master, index }) => (
             <Row
               key={master.label}
+              isChosen={master.label === label}
               head={
                 <button
                   type="button"
                   className="link"
                   aria-pressed={master.label === label}
+                  {...stopOf(master.label)}
                   onClick={() => useChosen.setState({ master: master.label })}
                 >
                   <i className={`slices-key is-node ${toneOf(picture.blocks.indexOf(block), index)}`} /> {master.label}{' '}

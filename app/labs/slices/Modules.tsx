@@ -4,14 +4,17 @@ import { leastBy, maxOf } from '../../../engine/base/collections';
 import type { ModulePicture } from '../../../engine/labs/slices/picture';
 import { classes, clip } from '../../format';
 import { clamp } from '../../views/ruler';
-import { MOVES, pointIn, useChosen, type Props } from './chosen';
+import { onArrows, useOneStop } from '../arrows';
+import { pointIn, useChosen, type Props } from './chosen';
 
 export const orderOf = (modules: readonly ModulePicture[]): string =>
   modules.map(({ name, pitch }) => `${name}@${pitch}`).join(' ');
 
 /** The names of a design's parts differ at their ends. */
-const shortened = (name: string, most: number): string =>
-  name.length > most ? `${name.slice(0, most >> 1)}…${name.slice((most >> 1) + 1 - most)}` : name;
+function shortened(name: string, most: number): string {
+  const letters = [...name];
+  return letters.length > most ? letters.toSpliced(most >> 1, letters.length + 1 - most, '…').join('') : name;
+}
 
 interface ModulesProps extends Pick<Props, 'picture' | 'change'> {
   /** Each module's left edge, and the last one's right. */
@@ -26,6 +29,7 @@ export function Modules({ picture, change, edges, top, height }: ModulesProps): 
   // Keys come faster than results, so the order that was asked for is shown until its result is.
   const [asked, setAsked] = useState<{ picture: unknown; modules: readonly ModulePicture[] }>();
   const modules = asked?.picture === picture ? asked.modules : picture.modules;
+  const stopOf = useOneStop(modules.map(({ name }) => name));
   const middle = (at: number): number => (edges[at]! + edges[at + 1]!) / 2;
   const placeOf = (name: string): number => modules.findIndex((module) => module.name === name);
   const moved = (from: number, to: number): readonly ModulePicture[] =>
@@ -81,21 +85,19 @@ export function Modules({ picture, change, edges, top, height }: ModulesProps): 
               )}
               style={{ transform: `translate(${centreOf(name)}px, ${top}px)` }}
               role="slider"
-              tabIndex={0}
+
               aria-label={`Module ${name}`}
               aria-valuetext={`place ${at + 1} of ${modules.length}`}
               {...{ 'aria-valuemin': 1, 'aria-valuemax': modules.length, 'aria-valuenow': at + 1 }}
-              onFocus={() => useChosen.setState({ module: name })}
+              onFocusCapture={() => useChosen.setState({ module: name })}
               onPointerDown={(event) => grab(name, event)}
               onPointerMove={(event) => drag && setDrag({ ...drag, to: pointIn(event)[0] })}
               onPointerUp={() => (setDrag(undefined), held >= 0 && move(held, target))}
               onPointerCancel={() => setDrag(undefined)}
-              onKeyDown={(event) => {
-                const [by] = MOVES[event.key] ?? [];
-                if (!by) return;
-                event.preventDefault();
-                move(at, clamp(at + by, 0, modules.length - 1));
-              }}
+              {...stopOf(
+                name,
+                onArrows((right) => move(at, clamp(at + right, 0, modules.length - 1))),
+              )}
             >
               <title>{`${name} = ${generator}, ${kind === 'hard' ? 'hard' : 'soft'}`}</title>
               <rect x={-width / 2} {...{ width, height }} rx={4} />
@@ -122,7 +124,8 @@ export function Modules({ picture, change, edges, top, height }: ModulesProps): 
 export function ModuleChoices({ picture: { modules }, options, change }: Props): ReactNode {
   const chosen = useChosen(({ module }) => module);
   const module = modules.find(({ name }) => name === chosen);
-  if (!module) return <span className="quiet">Drag a module, or click it and use the arrow keys</span>;
+  if (!module)
+    return <span className="quiet">Drag a module, or move it with the arrow keys. Page Down takes the next</span>;
   const { name, generator, width, kind, pitch, shapes } = module;
   const flipped: string[] = String(options.flipped ?? '').match(/\S+/g) ?? [];
   const flip = (): void => {
@@ -154,6 +157,7 @@ export function ModuleChoices({ picture: { modules }, options, change }: Props):
           </option>
         ))}
       </select>
+      <span className="quiet">Arrow keys move it; Page Down takes the next</span>
     </>
   );
 }

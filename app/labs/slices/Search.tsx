@@ -6,8 +6,9 @@ import { figure } from '../../format';
 import { rulerOf, type Ruler } from '../../views/ruler';
 import { Chart } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
+import { tabulate } from '../../views/table/rows';
+import { Row, Table } from '../Table';
 import type { Props } from './chosen';
-import { Row, Table } from './Masters';
 
 const over = (values: readonly number[], isWhole = false): Ruler =>
   rulerOf(minOf(values, Number), maxOf(values, Number), isWhole);
@@ -43,10 +44,26 @@ export function Search({ picture: { search, criteria } }: Props): ReactNode {
     exhaustive: 'The best of all plans',
     hand: 'Set by hand; reset the order to search again',
   };
+  const planRows = () =>
+    tabulate(plans, {
+      Plan: (_, at) => (at === 0 ? 'chosen' : String(at)),
+      'Estimated length, columns': ({ length }) => length,
+      'Slowest net, ns': ({ delay }) => delay,
+      'Mean wire, columns': ({ wire }) => wire,
+    });
+  const runRows = {
+    Runs: () => tabulate(runs, { Run: (_, at) => at + 1, Cost: (cost) => cost }),
+    ...(isBred && {
+      Generations: () => [
+        ['Generation', ...runs.map((_, run) => `Least cost in run ${run + 1}`)],
+        ...histories[0]!.map((_, at) => [at + 1, ...histories.map((costs) => costs[at])]),
+      ],
+    }),
+  };
   return (
     <div className="slices-pair">
       <div className="slices-rows">
-        <Figure title="Delay and length" note={count(population.length, 'plan')} keys={keys}>
+        <Figure title="Delay and length" note={count(population.length, 'plan')} rows={planRows} keys={keys}>
           {(size) => (
             <Chart
               size={size}
@@ -71,7 +88,7 @@ export function Search({ picture: { search, criteria } }: Props): ReactNode {
             </Chart>
           )}
         </Figure>
-        <Figure title="Cost of each run" note={notes[by]}>
+        <Figure title="Cost of each run" note={notes[by]} rows={runRows}>
           {(size) => (
             <Chart
               size={size}
@@ -100,11 +117,6 @@ export function Search({ picture: { search, criteria } }: Props): ReactNode {
         <Table label="Criteria" headings={['Criterion', 'Chosen plan']}>
           {CRITERIA.map(([key, title]) => (
             <Row key={key} head={title} cells={[figure(criteria[key])]} />
-          ))}
-        </Table>
-        <Table label="Runs" headings={['Run', 'Cost']}>
-          {runs.map((cost, run) => (
-            <Row key={run} head={run + 1} cells={[cost.toFixed(3)]} />
           ))}
         </Table>
       </div>

@@ -9,6 +9,7 @@ import { Figure } from '../../views/methods/Figure';
 import { Body, BodyKeys } from './Body';
 import { useChosen, type Props } from './chosen';
 import { ModuleChoices, Modules } from './Modules';
+import { stripTables } from './tables';
 
 const [LEFT, RIGHT] = [36, 8];
 const LEAST = { module: 17, column: 6, row: 3 };
@@ -136,7 +137,12 @@ export function Strip(props: Props): ReactNode {
   );
   return (
     <div className="slices-strip">
-      <Figure title={flat ? 'Flat placement' : 'Bit slices'} note={`${length} × ${height} logic blocks`} keys={keys}>
+      <Figure
+        title={flat ? 'Flat placement' : 'Bit slices'}
+        note={`${length} × ${height} logic blocks`}
+        rows={stripTables(picture)}
+        keys={keys}
+      >
         {(size) => (flat ? <Chip {...{ picture, size }} /> : <Drawing {...props} size={size} />)}
       </Figure>
       {!flat && (

@@ -36,13 +36,6 @@ const TONES = ['add', 'multiply', 'compare', 'shift', 'divide', 'subtract', 'mem
 export const toneOf = (block?: number, master = 0): string =>
   `tone-${block === undefined ? 'logic' : TONES[(2 * block + master) % TONES.length]}`;
 
-export const MOVES: Readonly<Record<string, readonly [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
-
 /** A pointer's place in the drawing that holds its target. */
 export function pointIn(event: { currentTarget: SVGElement; clientX: number; clientY: number }): [number, number] {
   return pointOn(event.currentTarget.ownerSVGElement!, event);

@@ -4,7 +4,6 @@ import { Cells } from './Cells';
 import { Masters } from './Masters';
 import { Search } from './Search';
 import { Strip } from './Strip';
-import '../../compare/compare.css';
 import './slices.css';
 
 export default [
