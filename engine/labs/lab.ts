@@ -91,6 +91,8 @@ export interface Lab<Model = unknown, Solution = unknown, Options extends z.ZodO
     readonly noun: string;
     /** A sentence or two on the format, shown beside the editor. */
     readonly help: string;
+    /** Where the largest problem that it takes needs less than any source may have. */
+    readonly mostBytes?: number;
   };
   /** The first is the one that it opens on. Links hold their text, so keep them short. */
   readonly examples: readonly LabExample[];

@@ -43,7 +43,7 @@ export async function runLab<Model, Solution>(
     settings.options ?? {},
   );
   if (!Number.isInteger(seed) || seed < 0) badInput('the seed is out of range; make it a whole number');
-  checkSize(source.text.length);
+  checkSize(source.text.length, lab.input.mostBytes);
   const notices = new Notices();
   const started = performance.now();
   const model = lab.read(

@@ -53,6 +53,7 @@ const options = z.object({
 export default defineLab<CutProblem, CutSolution, typeof options>({
   input: {
     noun: 'graph',
+    mostBytes: 2e6,
     help: 'One edge on each line: two vertices, numbered or named, and perhaps a weight. A Gset or DIMACS header is understood. Or write one line, such as complete 9, grid 4x4 or cycle 7.',
   },
   examples: EXAMPLES,

@@ -3,14 +3,25 @@ import { groupBy, range } from '../../base/collections';
 import { badInput, type Diagnostic, type Span } from '../../base/diagnostic';
 import { count, findLookalike, listOf } from '../../base/text';
 import type { Word } from '../../base/words';
-import { blank, figureIn, isNumber, isWhole, refuseRagged, rowsBelow, rowsIn, spanOf, type Row } from '../ising/rows';
+import {
+  blank,
+  blankUnquoted,
+  figureIn,
+  isNumber,
+  isWhole,
+  refuseRagged,
+  rowsBelow,
+  rowsIn,
+  spanOf,
+  type Row,
+} from '../ising/rows';
 import type { Edge, EdgeList } from './problem';
 
 export const MAX_VERTICES = 256;
 const HEADING =
   /^(source|target|from|to|src|dst|dest|start|end|head|tail|(node|vertex|id)[ _]?([12ab]|id)?|weight|w)$/i;
 const FAMILY =
-  /^[ \t]*(complete|clique|cycle|grid|K(?=_?\d))[ \t_]*(\d+)(?:[ \t]*(?:[x×*, \t]|by)[ \t]*(\d+))?[ \t]*(?:#.*)?$/gim;
+  /^[ \t]*(complete|clique|cycle|grid|K(?=_?\d))[ \t_]*(\d+)(?:(?:[ \t]*(?:[x×*,]|by)[ \t]*|[ \t]+)(\d+))?[ \t]*(?:#.*)?$/gim;
 
 type Notice = (diagnostic: Diagnostic) => void;
 
@@ -51,8 +62,7 @@ function familyIn(text: string): EdgeList | undefined {
 
 /** Leaves only names and weights of `a -- b`, `1-2`, `a, b: 3` and NetworkX's `{'weight': 3}`. */
 const withoutMarks = (text: string): string =>
-  text
-    .replace(/(?<=[^\s-] ?)(?:<?--?>|--|→|(?<= )[-–—](?= ))(?= ?[^\s-])/g, blank)
+  blankUnquoted(text, /(?<=[^\s-] ?)(?:<?--?>|--|→|(?<= )[-–—](?= ))(?= ?[^\s-])/)
     .replace(/^([ \t]*\d+)[-–](?=\d+\b)/gm, '$1 ')
     .replace(/(?<=[{[] ?)["']?weight["']? ?[:=]|:(?= +[+-]?[\d.]+ *$)/gm, blank);
 

@@ -5,6 +5,9 @@ import { numberIn, type Word } from '../../base/words';
 
 export type Row = readonly [Word, ...Word[]];
 
+/** The largest graph has 65,280 edges if each is listed both ways, and a spreadsheet may pad a row with 16,383 commas. */
+const [MAX_ROWS, MAX_LINE] = [70_000, 20_000];
+
 export const isNumber = ({ text }: Pick<Word, 'text'>): boolean =>
   /^[+\-−]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
 export const isWhole = ({ text }: Word): boolean => /^\d{1,15}(\.0+)?$/.test(text);
@@ -15,6 +18,10 @@ export const figureIn = (word: Word, what: string): number =>
 
 /** Spaces in the place of some text, so that spans stay true. */
 export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+
+/** Blanks a separator, unless it is part of a quoted name. */
+export const blankUnquoted = (text: string, mark: RegExp): string =>
+  text.replace(new RegExp(`("[^"\\n]*")|${mark.source}`, 'g'), (found, quoted?: string) => quoted ?? blank(found));
 
 function split(line: string, offset: number, pattern: RegExp): Word[] {
   return [...line.matchAll(pattern)]
@@ -27,7 +34,7 @@ function split(line: string, offset: number, pattern: RegExp): Word[] {
 }
 
 const between = (marks: string): RegExp =>
-  new RegExp(` *"((?:[^"]|"")*)" *| *'([^']*)' *(?![^${marks}])|[^${marks}]+`, 'g');
+  new RegExp(`(?:(?<! ) +)?"((?:[^"]|"")*)" *|(?:(?<! ) +)?'([^']*)' *(?![^${marks}])|[^${marks}]+`, 'g');
 const CELLS = { ';': between(';|'), ',': between(','), '\t': between('\\t'), ' ': between('\\s;|') };
 
 /** Commas, semicolons and tabs part cells whose names may hold spaces, unless spaces are plainly the separator. */
@@ -48,19 +55,20 @@ function cellsOf(line: string, offset: number): Word[] {
 
 /** The lines that hold anything, without comments after `#`, `%` or `//`, and without brackets. */
 export function rowsIn(text: string): Row[] {
-  let offset = 0;
-  return text
-    .replace(/[\u00a0\u3000\u200b\u2060\ufeff]/g, ' ')
-    .split('\n')
-    .flatMap((line) => {
-      const start = offset;
-      offset += line.length + 1;
-      const content = line
-        .replace(/^\s*(?:"?[#%]|\/\/|```|sep=).*|\s(?:#|% |\/\/).*/, '')
-        .replace(/"[^"]*"|[()[\]{}]/g, (mark) => (mark.length > 1 ? mark : ' '));
-      const words = cellsOf(content, start);
-      return words.length > 0 ? [words as unknown as Row] : [];
-    });
+  const rows: Row[] = [];
+  for (const { 0: line, index } of text.replace(/[\u00a0\u3000\u200b\u2060\ufeff]/g, ' ').matchAll(/[^\n]+/g)) {
+    const content = line
+      .replace(/^\s*(?:"?[#%]|\/\/|```|sep=).*|\s(?:#|% |\/\/).*/, '')
+      .replace(/"[^"]*"|[()[\]{}]/g, (mark) => (mark.length > 1 ? mark : ' '));
+    const span = { from: index, to: index + Math.min(line.length, 80) };
+    if (content.trimEnd().length > MAX_LINE)
+      badInput(`this line has over ${count(MAX_LINE, 'character')}; write one item on each line`, span);
+    if (!content.trim()) continue;
+    const cells = cellsOf(content, index);
+    if (cells.length > 0 && rows.push(cells as unknown as Row) > MAX_ROWS)
+      badInput(`there are over ${count(MAX_ROWS, 'row')}; list each item once`, span);
+  }
+  return rows;
 }
 
 export const spanOf = (row: Row): Span => joinSpans(row[0], row.at(-1)!);

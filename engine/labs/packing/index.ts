@@ -70,6 +70,7 @@ function writeQubo({ rectangles }: PackingProblem, { machine }: PackingSolution)
 export default defineLab<PackingProblem, PackingSolution, typeof options>({
   input: {
     noun: 'list',
+    mostBytes: 1e6,
     help: 'One rectangle on each line: a name if you like, then a width and a height. A Bookshelf .blocks file is read too. Rectangles do not turn.',
   },
   examples: EXAMPLES,

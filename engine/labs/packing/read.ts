@@ -3,7 +3,18 @@ import { badInput, type Diagnostic } from '../../base/diagnostic';
 import { count } from '../../base/text';
 import type { Word } from '../../base/words';
 import { parseBlocks } from '../../model/blocks';
-import { blank, figureIn, isNumber, isWhole, refuseRagged, rowsBelow, rowsIn, spanOf, type Row } from '../ising/rows';
+import {
+  blank,
+  blankUnquoted,
+  figureIn,
+  isNumber,
+  isWhole,
+  refuseRagged,
+  rowsBelow,
+  rowsIn,
+  spanOf,
+  type Row,
+} from '../ising/rows';
 import type { Size } from './problem';
 import type { PackingProblem, Rectangle } from './solution';
 
@@ -31,13 +42,13 @@ function sideIn(word: Word, what: string): number {
 /** Each row as a name, a width and a height, by the headings if there are any. */
 function cellsOf(text: string, notice: Notice): (Word | undefined)[][] {
   const marked = text
-    .replace(/(?<=(?:^|[\s,;:={(])[\d.,]*\d\.? *)[x×*](?= *[\d.]+(?:[,.]\d+)?[ \t,;})]*(?:#.*)?$)/gim, ' ')
-    .replace(/(?<=\S) ?[:=](?= *[\d.])/g, blank)
+    .replace(/(?=[x×*])(?<=(?:^|[\s,;:={(])[\d.,]*\d\.? *)[x×*](?= *[\d.]+(?:[,.]\d+)?[ \t,;})]*(?:#.*)?$)/gim, ' ')
+
     .replace(
-      /(?<=^|[\s,;"])(width|height|w|h)( ?[([][^)\]\n]*[)\]])/gim,
+      /(?<=^|[\s,;"])(width|height|w|h)( ?[([][^)\]\n]{0,40}[)\]])/gim,
       (_, side: string, unit: string) => side + blank(unit),
     );
-  const rows = rowsIn(marked);
+  const rows = rowsIn(blankUnquoted(marked, /(?<=\S) ?[:=](?= *[\d.])/));
   const columnOf = (row: Row, heading: RegExp): number => row.findIndex((word) => heading.test(word.text));
   const start = rows
     .slice(0, 10)

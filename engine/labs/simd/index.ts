@@ -66,6 +66,7 @@ function described(problem: UnitProblem, design: Pipeline): { areaUm2: number; d
 export default defineLab<UnitProblem, Listing, typeof options>({
   input: {
     noun: 'unit',
+    mostBytes: 1e6,
     help: 'List the instructions, then the library in the order of the chain. A subfunction has a name, a count of modules and the needs that it serves. Each of its candidates has an area in µm² and a delay in ns.',
   },
   examples: EXAMPLES,

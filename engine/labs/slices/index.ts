@@ -101,6 +101,7 @@ function placementCsv(model: Model, strip: Strip): string {
 export default defineLab<Model, Strip, typeof LAB_OPTIONS>({
   input: {
     noun: 'datapath',
+    mostBytes: 1e6,
     help: `Declare width, input, control and output, and write one module to a line, as in “sum = add a b” or “low:8 = mux s a[7:0] 0”. The functions are ${[...GENERATORS.keys()].join(', ')}. End a line with hard, soft or signed.`,
   },
   examples: EXAMPLES,
