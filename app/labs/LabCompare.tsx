@@ -14,6 +14,7 @@ import { Boundary } from '../shell/Boundary';
 import { FigureOwner } from '../views/methods/Figure';
 import { changeLab, forLabMethod, methodIn } from './actions';
 import { Drawn } from './Drawn';
+import { IN_BAR } from './LabMetrics';
 import { Table } from './Table';
 import type { LabView } from './view';
 import '../compare/compare.css';
@@ -66,6 +67,11 @@ export default function LabCompare({ info, shown, view }: Props): ReactNode {
   const [wanted, setWanted] = useState('');
   const rival = others.includes(wanted) ? wanted : others[0];
   const metrics = info.metrics.filter(({ key }) => answers.some((answer) => answer?.value?.metrics[key] !== undefined));
+  // A figure that no method changes is the input's, and only the CSV keeps it.
+  const telling = metrics.filter(
+    ({ key }, at) =>
+      at < IN_BAR || answers.some((answer) => answer?.value && answer.value.metrics[key] !== shown.metrics[key]),
+  );
   const heading = ({ title, unit }: { title: string; unit: string }): string => (unit ? `${title}, ${unit}` : title);
   const csv = (): Cell[][] => [
     ['Method', ...metrics.map(heading)],
@@ -93,7 +99,7 @@ export default function LabCompare({ info, shown, view }: Props): ReactNode {
           label="Methods"
           headings={[
             'Method',
-            ...metrics.map((metric) => (
+            ...telling.map((metric) => (
               <span key={metric.key} title={metric.help}>
                 {heading(metric)}
               </span>
@@ -112,7 +118,7 @@ export default function LabCompare({ info, shown, view }: Props): ReactNode {
                 )}
               </th>
               {answers[at]?.value ? (
-                metrics.map(({ key, better }) => {
+                telling.map(({ key, better }) => {
                   const value = answers[at]!.value!.metrics[key];
                   return (
                     <td key={key}>
@@ -122,7 +128,7 @@ export default function LabCompare({ info, shown, view }: Props): ReactNode {
                   );
                 })
               ) : (
-                <td className="is-text quiet" colSpan={metrics.length || 1}>
+                <td className="is-text quiet" colSpan={telling.length || 1}>
                   {answers[at]?.failure?.message ?? 'not run yet'}
                 </td>
               )}

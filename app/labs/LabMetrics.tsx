@@ -4,7 +4,7 @@ import { figure } from '../format';
 import { Openable } from '../metrics/MetricsBar';
 import { Icon } from '../shell/Icon';
 
-const IN_BAR = 4;
+export const IN_BAR = 4;
 
 export function LabMetricsBar({ metrics, values }: { metrics: readonly LabMetric[]; values: LabMetrics }): ReactNode {
   const known = metrics.filter(({ key }) => values[key] !== undefined);

@@ -112,7 +112,9 @@ export const Graph = (props: Props): ReactNode => (
     rows={tablesOf(props)}
     note={
       <span aria-live="polite">
-        {props.lit.map((at) => clip(props.picture.names[at]!, 16)).join(' – ') || 'point at an edge'}
+        {props.lit.map((at) => clip(props.picture.names[at]!, 16)).join(' – ') || (
+          <span className="lab-hint">point at an edge</span>
+        )}
       </span>
     }
     keys={

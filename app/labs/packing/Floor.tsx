@@ -165,9 +165,11 @@ export function Floor(props: Props): ReactNode {
         <>
           <Key mark={<path className="packing-path" d="M-9 0H9" />}>longest path across</Key>
           <Key mark={<path className="packing-path is-up" d="M0 -6V6" />}>longest path up</Key>
-          <Key mark={<path className="packing-grip" d="M5 -5v10l-10 -10z" />}>
-            drag or arrow keys resize; Page Down takes the next
-          </Key>
+          <div className="lab-hint">
+            <Key mark={<path className="packing-grip" d="M5 -5v10l-10 -10z" />}>
+              drag or arrow keys resize; Page Down takes the next
+            </Key>
+          </div>
         </>
       }
     >

@@ -28,8 +28,8 @@ export function Landscape({ picture: { machine, figures } }: LabViewProps<Packin
   const highest = maxOf(all, ({ energy }) => above(energy));
   const bestName = figures.optimalArea === undefined ? 'the annealer’s' : 'the optimum';
   const marked = [
-    { label: 'lowest energy', point: lowest, rise: -12 },
-    ...(best ? [{ label: bestName, point: best, rise: -26 }] : []),
+    { label: 'lowest energy', point: lowest, rise: -16 },
+    ...(best ? [{ label: bestName, point: best, rise: -30 }] : []),
   ];
   return (
     <div className="ising">

@@ -29,7 +29,13 @@ export function Chain({ picture: { template, shown }, change }: LabViewProps<Uni
     if (cut !== cuts[at]) change({ cuts: cuts.with(at, cut).join(' ') });
   };
   const note =
-    cuts.length > 0 ? `Imbalance ${imbalance.toFixed(1)}%. Drag a register` : 'Add a stage to get a register';
+    cuts.length > 0 ? (
+      <>
+        Imbalance {imbalance.toFixed(1)}%<span className="lab-hint">. Drag a register</span>
+      </>
+    ) : (
+      'Add a stage to get a register'
+    );
   const keys = cuts.length > 0 && (
     <>
       <span>
