@@ -2,13 +2,25 @@
 import { maxOf, range, sumOf } from '../../engine/base/collections';
 import { synthesize } from '../../engine/explore/synthesize';
 import { compile } from '../../engine/kernel/compile';
+import { analyse } from '../../engine/labs/fabric/timing';
+import type { Layout } from '../../engine/labs/fabric/layout';
 import type { LabMetrics, LabSettings } from '../../engine/labs/lab';
 import { runLab, withExample } from '../../engine/labs/run';
 import lab from '../../engine/labs/slices';
+import { packed } from '../../engine/labs/slices/chip';
 import { exampleNamed } from '../../examples';
 import { report } from './measure';
 
 const INPUTS = ['accumulator', 'alu', 'address', 'logic-unit', 'dct'];
+
+/** The delay if no step across cost anything: what the LUTs and the rows of the bits alone leave. */
+function delayOfRows({ netlist, blocks, device }: Layout): number {
+  const circuit = packed(netlist);
+  const rowOf = (part: number): number =>
+    Math.max(1, Math.min(device.rows - 2, Math.floor(blocks[part]!.slot / device.cols)));
+  const climbs = Array.from(circuit.from, (from, at) => Math.abs(rowOf(from) - rowOf(circuit.to[at]!)));
+  return analyse(circuit, device.lutDelay, climbs).delay;
+}
 
 async function runnerOf(
   id: string,
@@ -19,8 +31,9 @@ async function runnerOf(
   return async (stage, settings = {}) => {
     const started = process.cpuUsage();
     const options = { ...example?.settings.options, ...settings.options };
-    const { metrics } = await runLab(lab, source, { ...settings, method: `datapath-${stage}`, options });
-    return { ...metrics, ms: Math.round(process.cpuUsage(started).user / 1000) };
+    const { metrics, solution } = await runLab(lab, source, { ...settings, method: `datapath-${stage}`, options });
+    const ms = Math.round(process.cpuUsage(started).user / 1000);
+    return { ...metrics, ms, ofRows: solution.layout && delayOfRows(solution.layout) };
   };
 }
 
@@ -28,9 +41,12 @@ async function againstFlat(): Promise<void> {
   for (const id of INPUTS) {
     const run = await runnerOf(id);
     for (const stage of ['microplacement', 'flat', 'flat-mapping', 'uncompacted']) {
-      const { delay, wireLength, luts, levels, ms } = await run(stage);
+      const { delay, wireLength, luts, levels, ms, ofRows } = await run(stage);
       console.log(`  ${id} ${stage}: delay ${delay}, wire ${wireLength}, ${luts} LUTs in ${levels} levels, ${ms} ms`);
+      if (stage === 'microplacement') console.log(`  ${id} with free steps across: delay ${ofRows}`);
     }
+    const { delay, wireLength } = await run('microplacement', { options: { search: 'annealing', slack: 1 } });
+    console.log(`  ${id} with search=annealing and slack=1: delay ${delay}, wire ${wireLength}`);
   }
   const { ms } = await (await runnerOf(INPUTS[0]!))('microplacement');
   report('the first example, processor time', ms, 'ms', { atMost: 1000 });

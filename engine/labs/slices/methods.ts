@@ -19,6 +19,8 @@ type Context = LabContext<Strip>;
 type Assembled = Strip & { readonly assembly: Assembly };
 
 const MAX_COLUMNS = 1000;
+/** Past this the genetic search gets no more generations, and falls well behind annealing. */
+const MANY_MODULES = 30;
 
 const method = labMethodOf<Model, Strip>();
 const source = { authors: 'Koch', year: 1997, title: 'Regular Datapaths on Field-Programmable Gate Arrays' };
@@ -34,6 +36,10 @@ const COMPACT = pseudocode('compaction', 'Regular compaction', {
 function plan(model: Model, planning: Omit<Planning, 'order'>, isCompacted: boolean, context: Context): Assembled {
   const { circuit } = model;
   const chosen = floorplan(model.library(), { ...planning, order: model.order }, context);
+  if (chosen.search.by === 'genetic' && circuit.modules.length > MANY_MODULES)
+    context.notice(
+      `the genetic search is weak on ${circuit.modules.length} modules; an annealed floorplan is usually much faster`,
+    );
   const blocks = blocksOf(model, chosen, isCompacted);
   const assembly = assemble(circuit, blocks);
   const { netlist } = assembly;
