@@ -63,6 +63,7 @@ test('the site loads little, keeps to its host and its policy, and works offline
   await page.getByRole('button', { name: 'Share' }).click();
   await page.getByRole('button', { name: 'Close' }).click();
   await page.getByRole('button', { name: 'Labs' }).click();
-  await expect(page.locator('[data-metric]').first()).toBeVisible();
+  await page.getByRole('menuitem', { name: 'SIMD unit' }).click();
+  await expect(page.locator('main [data-picture] svg').first()).toBeVisible();
   expect(faults).toEqual([]);
 });

@@ -6,6 +6,7 @@ import { heatMap, scaling } from './bench/engine';
 import { FPGA_SECTIONS } from './bench/fpga';
 import { ISING_SECTIONS } from './bench/ising';
 import { LAYOUT_SECTIONS } from './bench/layout';
+import { memory } from './bench/memory';
 import { eachMethod, leastEnergy } from './bench/methods';
 import { inChromium } from './bench/page';
 import { hasReference, NO_REFERENCE } from './bench/reference';
@@ -16,6 +17,7 @@ import { SWEEP_SECTIONS } from './bench/sweep';
 
 const SECTIONS: Record<string, { title: string; run: () => void | Promise<void>; needsGraphs?: boolean }> = {
   page: { title: 'The page in headless Chromium', run: inChromium },
+  memory: { title: 'Memory in headless Chromium', run: memory },
   heat: { title: 'Thermal solver', run: heatMap },
   scale: { title: 'Compiling, list scheduling and binding a large kernel', run: scaling },
   ilp: {

@@ -63,7 +63,7 @@ export async function timeFrames(page: Page): Promise<void> {
   });
 }
 
-const rest = async (page: Page): Promise<void> =>
+export const rest = async (page: Page): Promise<void> =>
   void (await page.waitForTimeout(300).then(() => page.waitForSelector('[data-activity=idle]', { timeout: 120_000 })));
 
 /** Drags a slider to and fro between two shares of its track, without waiting for answers. */
