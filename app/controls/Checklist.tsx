@@ -1,6 +1,7 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { Icon } from '../shell/Icon';
+import { LooseMenu } from '../shell/Menu';
 
 interface ChecklistProps<T> {
   readonly label: string;
@@ -21,23 +22,21 @@ export function Checklist<T extends string>(props: ChecklistProps<T>): ReactNode
         <span>{children}</span>
         <Icon name="down" />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu" align="start" sideOffset={4} collisionPadding={12}>
-          {[...new Set([...choices, ...ticked])].map((choice) => (
-            <DropdownMenu.CheckboxItem
-              key={choice}
-              className="menu-item tick-item"
-              checked={ticked.includes(choice)}
-              disabled={ticked.length === 1 && ticked[0] === choice}
-              onSelect={(event) => event.preventDefault()}
-              onCheckedChange={(isOn) => onChange(isOn ? [...ticked, choice] : ticked.filter((own) => own !== choice))}
-            >
-              <Icon name="check" />
-              {titleOf(choice)}
-            </DropdownMenu.CheckboxItem>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <LooseMenu label="Choices" align="start">
+        {[...new Set([...choices, ...ticked])].map((choice) => (
+          <DropdownMenu.CheckboxItem
+            key={choice}
+            className="menu-item tick-item"
+            checked={ticked.includes(choice)}
+            disabled={ticked.length === 1 && ticked[0] === choice}
+            onSelect={(event) => event.preventDefault()}
+            onCheckedChange={(isOn) => onChange(isOn ? [...ticked, choice] : ticked.filter((own) => own !== choice))}
+          >
+            <Icon name="check" />
+            {titleOf(choice)}
+          </DropdownMenu.CheckboxItem>
+        ))}
+      </LooseMenu>
     </DropdownMenu.Root>
   );
 }

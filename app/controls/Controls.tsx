@@ -9,6 +9,7 @@ import { clip, typeTitle } from '../format';
 import { TechnologyFolds } from '../library/folds';
 import { changeSettings } from '../state/actions';
 import { useStore } from '../state/store';
+import { hasSites } from '../views/domains';
 import { Fold } from './fields';
 import { CompilerFold, MethodFold } from './folds';
 import { Limits } from './Limits';
@@ -99,7 +100,11 @@ export function Controls(): ReactNode {
             <MethodFold {...{ settings, onChange }} />
           )}
           <CompilerFold {...{ picture, source, settings, onChange }} />
-          <TechnologyFolds settings={settings} isFpga={!page && targetsFpga(settings.method)} />
+          <TechnologyFolds
+            settings={settings}
+            hasDelay={hasSites(picture.problem) && !picture.device}
+            isFpga={!page && targetsFpga(settings.method)}
+          />
         </>
       )}
     </aside>

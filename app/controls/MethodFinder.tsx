@@ -4,6 +4,7 @@ import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode 
 import type { Aim, Method } from '../../engine/methods/method';
 import { METHODS } from '../../engine/methods/registry';
 import { Popup } from './Popup';
+import './finder.css';
 
 /** In the order that they are offered. */
 const AIMS: Record<Aim, { title: string; hint: string }> = {

@@ -1,6 +1,6 @@
 // The keyboard's way to make each drag, and the list of what is pinned.
 import { Popover } from 'radix-ui';
-import { useState, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactNode } from 'react';
 import { count } from '../../engine/base/text';
 import type { Explained } from '../../engine/explore/explain';
 import { typesRunning } from '../../engine/model/library';
@@ -107,6 +107,14 @@ const describe = (pin: Pin, { problem }: Picture): string =>
     ? `${pin.unit} in ${siteWord(problem)} ${pin.site}`
     : [pin.operation, pin.unit && `on ${pin.unit}`, pin.step && `in step ${pin.step}`].filter(Boolean).join(' ');
 
+/** The button goes with its pin, so it hands the focus to the popup first. */
+const release =
+  (pins: readonly Pin[]) =>
+  ({ currentTarget }: MouseEvent): void => {
+    currentTarget.closest<HTMLElement>('[role=dialog]')?.focus();
+    releasePins(pins);
+  };
+
 export function PinControls({ picture }: { picture: Picture }): ReactNode {
   const pins = usePins();
   const selected = useStore((state) => state.selected);
@@ -141,7 +149,7 @@ export function PinControls({ picture }: { picture: Picture }): ReactNode {
                   type="button"
                   className="link"
                   aria-label={`Release ${describe(pin, picture)}`}
-                  onClick={() => releasePins([pin])}
+                  onClick={release([pin])}
                 >
                   Release
                 </button>
@@ -150,7 +158,7 @@ export function PinControls({ picture }: { picture: Picture }): ReactNode {
           </ul>
         )}
         {pins.length > 1 && (
-          <button type="button" className="button" onClick={() => releasePins(pins)}>
+          <button type="button" className="button" onClick={release(pins)}>
             Release all
           </button>
         )}

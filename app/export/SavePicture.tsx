@@ -1,7 +1,7 @@
 import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
 import { Icon } from '../shell/Icon';
-import { Item } from '../shell/Menu';
+import { Item, LooseMenu } from '../shell/Menu';
 import { PICTURE_FORMATS, savePicture } from './pictures';
 import './export.css';
 
@@ -19,17 +19,15 @@ export function SavePicture(): ReactNode {
       >
         <Icon name="save" />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4} collisionPadding={12}>
-          {PICTURE_FORMATS.map((format) => (
-            <Item
-              key={format}
-              title={`Save as ${format}`}
-              onSelect={() => void savePicture(button.current!.closest('[data-picture]')!, format)}
-            />
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <LooseMenu label="Formats" align="end">
+        {PICTURE_FORMATS.map((format) => (
+          <Item
+            key={format}
+            title={`Save as ${format}`}
+            onSelect={() => void savePicture(button.current!.closest('[data-picture]')!, format)}
+          />
+        ))}
+      </LooseMenu>
     </DropdownMenu.Root>
   );
 }

@@ -19,6 +19,13 @@ import './library.css';
 
 const LibrarySheet = laterSheet('The library', async () => (await import('./LibrarySheet')).LibrarySheet);
 
+interface FoldsProps {
+  readonly settings: Settings;
+  readonly isFpga?: boolean;
+  /** The wire delay already has a slider above the folds. */
+  readonly hasDelay?: boolean;
+}
+
 function EditButton({ label, sheet }: { label: string; sheet: (close: () => void) => ReactNode }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
@@ -50,7 +57,7 @@ function LibraryFold({ settings }: { settings: Settings }): ReactNode {
         choices={[...new Set([...LIBRARIES.map((preset) => preset.name), name])]}
         onChange={(next) => chooseLibrary(libraryNamed(next) ?? library)}
       />
-      <table className="figures">
+      <table className="data-table is-compact">
         <thead>
           <tr>
             <th scope="col">Unit</th>
@@ -78,7 +85,7 @@ function LibraryFold({ settings }: { settings: Settings }): ReactNode {
   );
 }
 
-function WireFold({ settings }: { settings: Settings }): ReactNode {
+function WireFold({ settings, hasDelay }: FoldsProps): ReactNode {
   const [fault, setFault] = useState<{ settings: Settings; message: string }>();
   const usual = wireLawSchema.parse({});
   const wire = { delayNs: settings.wireNs ?? usual.delayNs, exponent: settings.wireExponent ?? usual.exponent };
@@ -90,13 +97,15 @@ function WireFold({ settings }: { settings: Settings }): ReactNode {
   const hops = range(4).map((fewer) => fewer + 1);
   return (
     <Fold title="Wire law" note={`${wire.delayNs} ns × hops${wire.exponent === 2 ? '²' : `^${wire.exponent}`}`}>
-      <Slider
-        label="First hop"
-        unit="ns"
-        help="The wire delay between neighbouring islands."
-        {...{ min: 0, max: 5, step: 0.1, value: wire.delayNs }}
-        onChange={change('delayNs', 'wireNs')}
-      />
+      {!hasDelay && (
+        <Slider
+          label="Wire delay"
+          unit="ns"
+          help="The wire delay between neighbouring islands."
+          {...{ min: 0, max: 5, step: 0.1, value: wire.delayNs }}
+          onChange={change('delayNs', 'wireNs')}
+        />
+      )}
       <Slider
         label="Exponent"
         unit=""
@@ -157,7 +166,7 @@ function DeviceFold({ settings: { options, library = DEFAULT_LIBRARY } }: { sett
   const { title, units, registerNs }: Device = DEVICES[Object.hasOwn(DEVICES, id) ? (id as DeviceId) : 'virtex-7'];
   return (
     <Fold title="Device" note={title}>
-      <table className="figures">
+      <table className="data-table is-compact">
         <thead>
           <tr>
             <th scope="col">16 bits, published</th>
@@ -184,13 +193,13 @@ function DeviceFold({ settings: { options, library = DEFAULT_LIBRARY } }: { sett
 }
 
 /** The folds that describe the technology: its units, wires and package, or else the device. */
-export const TechnologyFolds = ({ settings, isFpga }: { settings: Settings; isFpga?: boolean }): ReactNode =>
+export const TechnologyFolds = ({ settings, isFpga, hasDelay }: FoldsProps): ReactNode =>
   isFpga ? (
     <DeviceFold settings={settings} />
   ) : (
     <>
       <LibraryFold settings={settings} />
-      <WireFold settings={settings} />
+      <WireFold {...{ settings, hasDelay }} />
       <ThermalFold settings={settings} />
     </>
   );

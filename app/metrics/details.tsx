@@ -12,7 +12,7 @@ import { prove, stop } from '../state/session';
 import { useStore } from '../state/store';
 
 export const Figures = ({ rows }: { rows: readonly (readonly ReactNode[])[] }): ReactNode => (
-  <table className="figures">
+  <table className="data-table is-compact">
     <tbody>
       {rows.map(([name, ...cells], row) => (
         <tr key={row}>

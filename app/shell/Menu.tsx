@@ -17,10 +17,35 @@ export const Menu = ({ trigger, className, children }: MenuProps): ReactNode => 
       {trigger}
       <Icon name="down" />
     </DropdownMenu.Trigger>
-    <DropdownMenu.Content className="popup menu" sideOffset={6} collisionPadding={12} onCloseAutoFocus={keepFocus}>
+    <DropdownMenu.Content
+      className="popup menu"
+      tabIndex={0}
+      sideOffset={6}
+      collisionPadding={12}
+      onCloseAutoFocus={keepFocus}
+    >
       {children}
     </DropdownMenu.Content>
   </DropdownMenu.Root>
+);
+
+/** For a menu whose button stands in something that would clip it. Out there it needs a landmark of its own. */
+export const LooseMenu = ({
+  label,
+  align,
+  children,
+}: {
+  label: string;
+  align: 'start' | 'end';
+  children: ReactNode;
+}): ReactNode => (
+  <DropdownMenu.Portal>
+    <section aria-label={label}>
+      <DropdownMenu.Content className="popup menu" tabIndex={0} align={align} sideOffset={4} collisionPadding={12}>
+        {children}
+      </DropdownMenu.Content>
+    </section>
+  </DropdownMenu.Portal>
 );
 
 export const Item = ({ title, note, onSelect }: { title: string; note?: string; onSelect: () => void }): ReactNode => (

@@ -46,6 +46,12 @@ interface SiteName {
   readonly y: number;
 }
 
+/** Whether a short name would touch the count of traffic that stands in the middle of an island's side. */
+function isAtBorder({ x, y, width, height }: Rectangle, nameX: number, nameY: number): boolean {
+  const [across, down] = [Math.abs(nameX - x - width / 2), Math.abs(nameY - y - height / 2)];
+  return (across < 18 && height / 2 - down < 13) || (down < 12 && width / 2 - across < 18);
+}
+
 /**
  * The blocks to draw, in pixels, with their names and those of the sites. A site's name takes the corner where it
  * covers least, and a name that it still touches gives way.
@@ -56,13 +62,19 @@ export function labelDie(
   sites: readonly Rectangle[],
   chosenUnit: number | undefined,
 ): { blocks: LabelledBlock[]; names: SiteName[] } {
+  const hasCounts = problem.grid !== undefined && datapath.links.length > 0;
   const blocks = floorplan.blocks
     .filter(({ unit }, at) => at < MAX_BLOCKS || unit === undefined || unit === chosenUnit)
     .map((block): LabelledBlock => {
       const [width, height] = [Math.max(1, block.width * scale - 1), Math.max(1, block.height * scale - 1)];
       const name = block.unit === undefined ? SHORT[block.kind] : unitTitle(datapath.units[block.unit]!);
       const nameY = block.unit !== undefined || height < 50 ? height / 2 : 0.72 * height;
-      return { block, width, height, nameY, name: width > LETTER * name.length && height > LINE ? name : undefined };
+      const fits = width > LETTER * name.length && height > LINE;
+      const isCovered =
+        hasCounts &&
+        block.unit === undefined &&
+        isAtBorder(sites[block.site]!, (block.x + block.width / 2) * scale, block.y * scale + nameY);
+      return { block, width, height, nameY, name: fits && !isCovered ? name : undefined };
     });
   const onSite = groupBy(blocks, ({ block }) => block.site);
   const names = (hasSites(problem) ? datapath.sites : []).flatMap((site, at) => {

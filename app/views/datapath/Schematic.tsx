@@ -13,7 +13,7 @@ import { layOutSchematic, PORT_ROW, unitHeight } from './layout';
 import { contentsAt, type Run } from './run';
 
 const [REGISTER, UNIT, MUX] = [116, 76, 10];
-const LEAST_WIDTH = 520;
+const LEAST_WIDTH = 456;
 
 const short = (value: bigint): string =>
   (String(value).length > 8 ? Number(value).toExponential(1).replace('+', '') : String(value)).replace('-', '−');
