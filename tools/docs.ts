@@ -1,4 +1,4 @@
-// Usage: npm run docs -- [reference] [links] [commands] [--slow] [--only TEXT]
+// Usage: npm run docs -- [reference] [links] [commands] [--slow] [--only PATTERN]
 // Writes the methods' reference, then checks the manual's links and runs its commands.
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';

@@ -1,12 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { synthesize } from '../../engine/explore/synthesize';
 import { exampleGraph } from '../../examples';
 import { exampleIn } from '../../scripts/examples.mjs';
 import { commandsIn, filledIn } from './extract';
 import { brokenLinks } from './links';
 import { pageOf, readManual } from './pages';
+import { parse } from './parse';
 import { REFERENCE_PAGE, withReference } from './reference';
 
 test('the methods’ reference is current; if not, run: npm run docs -- reference', async () =>
@@ -40,6 +41,31 @@ test('commands are found in blocks, tables and running text, and their blanks ar
     'npm run lint',
     'atoll synth dct --grid 3x2 --units adder=4',
     'atoll check design.json',
+  ]);
+});
+
+test('a command that is only parsed still fails on a wrong flag, value, method, option or script', async () => {
+  const quiet = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const lines = [
+    'atoll synth lost.c --method list --set priority=source > x',
+    'atoll synth dct --clok 3',
+    'atoll sweep dct --clock x',
+  ];
+  lines.push(
+    'atoll sweep dct --method list,lst',
+    'atoll lab simd-unit --set stage=2',
+    'atoll reproduce list',
+    'npm run tset',
+  );
+  const faults = await Promise.all(lines.map(parse)).finally(() => quiet.mockRestore());
+  expect(faults).toEqual([
+    undefined,
+    'its flags are refused',
+    'its flags are refused',
+    'there is no method lst',
+    'there is no option stage=2',
+    'list has no table',
+    'there is no script tset',
   ]);
 });
 

@@ -21,7 +21,7 @@ const BLIF = `.model counter
 const FILES = {
   'kernel.c': 'short kernel(short a, short b, short c) { return a * b + c; }\n',
   'gcd.c':
-    'unsigned char gcd(unsigned char a, unsigned char b) {\n  while (b) { unsigned char r = a % b; a = b; b = r; }\n  return a;\n}\n',
+    'unsigned gcd(unsigned a, unsigned b) {\n  while (b) { unsigned r = a % b; a = b; b = r; }\n  return a;\n}\n',
   'X.blif': BLIF,
   'circuit.blif': BLIF,
   'X.blocks': 'a hardrectilinear 4 (0, 0) (0, 2) (3, 2) (3, 0)\nb hardrectilinear 4 (0, 0) (0, 1) (2, 1) (2, 0)\n',
