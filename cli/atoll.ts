@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-export {};
 
 // Checked before the rest is loaded: an older Node lacks methods that the engine calls.
 if (parseInt(process.versions.node) < 20) {
@@ -11,5 +10,6 @@ if (parseInt(process.versions.node) < 20) {
 
 // A reader such as `head` may close the pipe early, which is no fault of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
-const { main } = await import('./main');
-process.exitCode = await main(process.argv.slice(2));
+// Old Nodes cannot parse a top-level await, and would never reach the check above.
+process.exitCode = 1;
+void import('./main').then(async ({ main }) => (process.exitCode = await main(process.argv.slice(2))));

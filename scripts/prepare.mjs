@@ -1,7 +1,8 @@
 // npm runs this before it packs or links Atoll, or installs it from git or a folder: each needs the whole build.
 // It also runs it after installing a clone's own packages, which needs none, since `npm start` and `npm test` build.
 import { realpathSync } from 'node:fs';
-import { installPackages, requireNode, run, stampPackages } from './packages.mjs';
+import { requireNode } from './node-version.mjs';
+import { installPackages, run, stampPackages } from './packages.mjs';
 
 const { npm_command: command, npm_config_local_prefix: project, npm_config_global: global } = process.env;
 const isOwnInstall =
