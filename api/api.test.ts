@@ -33,6 +33,7 @@ const timed = (change) => ({
     return { design: designOf(workload, { ...timetable, ...change(timetable) }) };
   },
 });
+const staged = (stage) => ({ id: 'mine', run: (problem) => stage(...listed(problem)) });
 const errorOf = (promise) =>
   promise.then(
     () => expect.unreachable('it was not refused'),
@@ -98,6 +99,14 @@ test.each([
   [{ ...plain, prepare: () => undefined }, /^plain\.prepare\(\): expected object/],
   [timed(() => ({ step: [1] })), /^timetable\.step: give one for each of 10 operations/],
   [timed(({ unit }) => ({ unit: unit.map(() => 99) })), /^timetable\.unit\[0\]/],
+  [staged((workload) => api.fleetOf(workload, [{ resource: 0, site: 1 }])), /^units\[0\]\.site/],
+  [staged((workload) => packedFleet(workload, [1])), /^counts: give one for each of 3 resources/],
+  [staged((workload) => listSchedule(workload, packedFleet(workload, [1, 0, 1]))), /^fleet: no unit can run mul/],
+  [staged((workload, { fleet }) => listSchedule(workload, fleet, { priority: Array(10).fill(NaN) })), /^priority\[0\]/],
+  [
+    { id: 'mine', run: (problem, _, { base }) => base('hdr-voltage', problem) },
+    /hdr-voltage is no base; choose from best/,
+  ],
 ])('what is no design at all is named by its field: %#', async (method, message) => {
   for (const make of [synthesize, sweep])
     expect(await errorOf(make('hal', { method }))).toMatchObject({
@@ -111,6 +120,8 @@ test.each([
   [undefined, {}, /kernel must be an object/],
   [{ text: Buffer.from('int') }, {}, /kernel\.text: expected string/],
   [{ name: 'k.c', text: 'int f(int a) {\r\n  float x;\r\n}' }, {}, /^k\.c:2:3: /],
+  [{ ...api.compile('hal') }, {}, /the very object that compile returned/],
+  ['hal', { package: { chip: { thickness: 1 } } }, /package\.chip has no field thickness/],
   ['hal', null, /must be an object/],
   ['hal', { clock: 3 }, /has no field clock; it takes .*clockNs/],
   ['hal', { clockNs: '3' }, /\.clockNs: expected number/],
@@ -129,7 +140,7 @@ test.each([
   ['hal', { method: plain, options: { chain: true } }, /plain has no option chain; it takes chains/],
   ['hal', { method: plain, options: { weight: 0 } }, /the option weight cannot be 0.*>0/],
   ['hal', { method: plain, options: { tag: 'long' } }, /the option tag cannot be long.*3 characters/],
-])('bad input is refused before any work: %# %s', async (kernel, settings, message) => {
+])('bad input is refused before any work: %#', async (kernel, settings, message) => {
   for (const make of [synthesize, sweep]) {
     const error = await errorOf(make(kernel, settings));
     expect(error).toBeInstanceOf(Refusal);

@@ -7,11 +7,11 @@ export { Refusal } from '../engine/base/diagnostic';
 export { Rejection } from '../engine/verify/rejection';
 
 export { z } from 'zod';
-export { defineMethod, designOf, type Context, type Method } from './method';
+export { defineMethod, type Context, type Method } from './method';
 export type { Design } from '../engine/model/design';
 export type { Problem } from '../engine/model/problem';
 export { allocate } from '../engine/synthesis/allocate';
-export { fleetOf, packedFleet, type Fleet, type Timetable } from '../engine/synthesis/fleet';
-export { listSchedule } from '../engine/synthesis/list-schedule';
+export type { Fleet, Timetable } from '../engine/synthesis/fleet';
+export { designOf, fleetOf, listSchedule, packedFleet } from './stages';
 export { mobilityOf } from '../engine/synthesis/mobility';
 export { workloadOf, type Workload } from '../engine/synthesis/workload';

@@ -26,6 +26,8 @@ const sourceSchema = z.object({
 
 function sourceOf(input: unknown): Source {
   if (typeof input !== 'string') {
+    if (input instanceof Object && ('graph' in input || 'nodes' in input))
+      badInput('kernel: give the very object that compile returned, and no part or copy of it');
     requireFields(input, Object.keys(sourceSchema.shape), 'kernel');
     return read(sourceSchema, input, 'kernel');
   }

@@ -1,18 +1,14 @@
 // A method from outside Atoll, and the guards between it and the engine, which trusts its own methods' shapes.
 import { z } from 'zod';
 import { badInput } from '../engine/base/diagnostic';
+import { listOf } from '../engine/base/text';
 import { check } from '../engine/explore/check';
 import type { Context as EngineContext, Method as EngineMethod } from '../engine/methods/method';
 import { METHODS } from '../engine/methods/registry';
 import { designSchema, type Design, type Schedule } from '../engine/model/design';
 import { limitsSchema, type Problem } from '../engine/model/problem';
-import { designOf as bind } from '../engine/synthesis/bind';
-import { BINDERS, type BinderName } from '../engine/synthesis/binders';
-import { scheduleOf, type Timetable } from '../engine/synthesis/fleet';
-import type { Workload } from '../engine/synthesis/workload';
-import { passes } from '../engine/verify/rejection';
-import { verify } from '../engine/verify/verify';
-import { read } from './read';
+import { fault, read } from './read';
+import { unlimited } from './stages';
 
 export type Context = Pick<EngineContext, 'random' | 'effort' | 'base'>;
 
@@ -54,31 +50,13 @@ export function defineMethod<Options extends z.ZodObject = typeof NO_OPTIONS>(
   return method;
 }
 
-/** A design past the step limit is legal but too long, which the engine refuses with a cure. */
-const unlimited = (problem: Problem): Problem => ({ ...problem, maxSteps: undefined });
-
-/** What a method gets wrong is no refusal: a sweep would take it for a point without a design. */
-function fault(message: string): never {
-  throw new TypeError(message);
-}
-
-/** Names a timetable's units, and binds its registers. One that breaks a rule is rejected. */
-export function designOf(
-  workload: Workload,
-  timetable: Omit<Timetable, 'steps'>,
-  binder: BinderName = 'left-edge',
-): Design {
-  read(z.enum(Object.keys(BINDERS)), binder, 'binder', fault);
-  const { fleet, step = [], unit = [] }: Partial<Timetable> = timetable ?? {};
-  if (!fleet?.units) fault('timetable.fleet: give what fleetOf or packedFleet made');
-  const each = (item: z.ZodType) =>
-    z.array(item).length(workload.size, `give one for each of ${workload.size} operations`);
-  read(each(z.int().min(1)), Array.from(step), 'timetable.step', fault);
-  read(each(z.int().min(0).lt(fleet.units.length)), Array.from(unit), 'timetable.unit', fault);
-  // Binding does not read the length, which the verifier works out for itself.
-  const whole = { fleet, step, unit, steps: 0 };
-  passes(verify(unlimited(workload.problem), scheduleOf(workload, whole)));
-  return bind(workload, whole, binder);
+function baseIn({ base }: EngineContext): Context['base'] {
+  return (id, problem) => {
+    const ids = METHODS.filter(({ isBase }) => isBase).map((method) => method.id);
+    if (!ids.includes(id)) fault(`context.base: ${id} is no base; choose from ${listOf(ids, Infinity)}`);
+    if (!problem?.graph) fault('context.base: give the problem after the id');
+    return base(id, problem);
+  };
 }
 
 const outcomeSchema = z.object({ design: designSchema, notices: z.array(z.string()).optional() });
@@ -98,10 +76,14 @@ export function adopt(method: Method, onRun?: (ms: number) => void): EngineMetho
         library: problem.library,
       };
     },
-    async run(problem, values, { random, effort, base }) {
+    async run(problem, values, context) {
       const copy = structuredClone(problem);
       const started = performance.now();
-      const given = await method.run(copy, values, { random, effort, base });
+      const given = await method.run(copy, values, {
+        random: context.random,
+        effort: context.effort,
+        base: baseIn(context),
+      });
       onRun?.(performance.now() - started);
       const { design, notices } = read(outcomeSchema, given, `${id}.run()`, fault);
       return { design: check(unlimited(problem), design).design, notices };

@@ -24,3 +24,8 @@ export function requireFields(value: unknown, known: readonly string[], what: st
   const stray = Object.keys(value).find((key) => !known.includes(key));
   if (stray !== undefined) badInput(`${what} has no field ${stray}; it takes ${listOf(known, Infinity)}`);
 }
+
+/** What a method gets wrong is no refusal: a sweep would take it for a point without a design. */
+export function fault(message: string): never {
+  throw new TypeError(message);
+}

@@ -34,11 +34,19 @@ function libraryOf(given: Settings['library'], what: string): Library | undefine
   );
 }
 
+/** The package's schema drops what it does not know, and fills in all that it does. */
+function requireKept(given: object, kept: object, what: string): void {
+  requireFields(given, Object.keys(kept), what);
+  for (const [key, value] of Object.entries(given))
+    if (value instanceof Object) requireKept(value as object, kept[key as keyof typeof kept], `${what}.${key}`);
+}
+
 /** Settings as the engine takes them, and the method among them if it is the caller's own. */
 export function readSettings(given: Settings, what = 'settings'): { settings: EngineSettings; own?: Method } {
   requireFields(given, SETTING_NAMES, what);
   read(counters, given, what);
   const own = given.method === undefined || typeof given.method === 'string' ? undefined : defineMethod(given.method);
   const settings = read(settingsSchema, { ...given, method: own?.id ?? given.method, library: undefined }, what);
+  if (given.package) requireKept(given.package, settings.package!, `${what}.package`);
   return { settings: { ...settings, library: libraryOf(given.library, what) }, own };
 }
