@@ -27,4 +27,20 @@ test('a worker that dies, at rest or at work, is replaced and the request answer
   page.removeAllListeners('console');
   expect(await latencyAt('4')).toBe(slow);
   await expect(page.getByRole('alert')).toHaveCount(0);
+
+  // Neither the dead workers nor their callbacks are kept.
+  const session = await page.context().newCDPSession(page);
+  const alive = async (kind) => {
+    const { result } = await session.send('Runtime.evaluate', {
+      expression: `${kind}.prototype`,
+      objectGroup: 'count',
+    });
+    const { objects } = await session.send('Runtime.queryObjects', {
+      prototypeObjectId: result.objectId,
+      objectGroup: 'count',
+    });
+    await session.send('Runtime.releaseObjectGroup', { objectGroup: 'count' });
+    return Number(/\d+/.exec(objects.description)[0]);
+  };
+  await expect.poll(async () => (await alive('Worker')) - page.workers().length).toBeLessThanOrEqual(0);
 });

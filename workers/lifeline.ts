@@ -9,8 +9,12 @@ export function holdLifeline(): void {
   void locks()?.request(lifeline, () => new Promise(() => postMessage({ lifeline })));
 }
 
-export function watchLifeline(worker: Worker, died: () => void): void {
-  worker.addEventListener('message', ({ data: { lifeline } }: MessageEvent<{ lifeline?: string }>) => {
-    if (lifeline) void locks()?.request(lifeline, died);
-  });
+export function watchLifeline(worker: Worker, died: () => void, signal: AbortSignal): void {
+  worker.addEventListener(
+    'message',
+    ({ data: { lifeline } }: MessageEvent<{ lifeline?: string }>) => {
+      if (lifeline) void locks()?.request(lifeline, died);
+    },
+    { signal },
+  );
 }

@@ -1,17 +1,9 @@
-import { wrap, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
 import type { Answer } from './answer';
 import { Crew } from './crew';
 import type { Engine } from './engine';
-import workerUrl from './engine.worker.ts?chunk';
-import { Lane, type Runner } from './lane';
-import { watchLifeline } from './lifeline';
-
-function spawn(crashed: (error: Error) => void): Runner<Remote<Engine>> {
-  const worker = new Worker(workerUrl, { type: 'module' });
-  worker.addEventListener('error', (event) => crashed(new Error(event.message || 'its script did not load')));
-  watchLifeline(worker, () => crashed(new Error('the browser ended it')));
-  return { api: wrap<Engine>(worker), terminate: () => worker.terminate() };
-}
+import { Lane } from './lane';
+import { spawn } from './spawn';
 
 /** Each kind of work has its own worker, started on first use, so that none waits behind another. */
 export const pool = {
