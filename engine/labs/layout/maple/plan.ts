@@ -41,6 +41,8 @@ export interface Piece {
   readonly driver: Item;
   readonly box: Box;
   pins: Pin[];
+  /** The one that its crossing of the present cut will have. */
+  lean: number;
 }
 
 export interface Plan {
@@ -68,7 +70,7 @@ export function attach(item: Item, piece: Piece, isHigh = false, urgency = 0): v
 }
 
 export function pieceOf(plan: Plan, driver: Item, box: Box): Piece {
-  const piece = { driver, box, pins: [] };
+  const piece = { driver, box, pins: [], lean: 0 };
   plan.pieces.add(piece);
   return piece;
 }

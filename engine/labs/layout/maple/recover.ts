@@ -40,19 +40,19 @@ export function coverRegion(
   region: Region,
   labels: ReadonlyMap<number, number>,
   isChoosy: boolean,
-): { candidates: number[]; covers: CoverRecord[]; isChanged: boolean } {
+): { candidates: number[]; covers: CoverRecord[] } {
   const { network, device } = plan;
   const middle = region.inner.items.filter(({ side }) => side === ON);
   const [least, most] = [minOf(middle, ({ label }) => label), maxOf(middle, ({ label }) => label)];
   const remoteness = (gate: number): number => Math.max(0, least - labels.get(gate)!, labels.get(gate)! - most);
   const candidates = [...labels.keys()].filter((gate) => remoteness(gate) === 0).sort((a, b) => b - a);
   const covers: CoverRecord[] = [];
-  if (candidates.length === 0) return { candidates, covers, isChanged: false };
+  if (candidates.length === 0) return { candidates, covers };
 
   /** For each net with a pin on the boundary, a bit for each side of the cut that has one. */
   const outside = new Map<Item, number>();
   const boundary = new Map<number, Item>();
-  for (const { driver, pins } of region.pieces.filter((piece) => plan.pieces.has(piece))) {
+  for (const { driver, pins } of region.pieces) {
     if (!isInner(pins[0]!.item) || driver.block.latch !== undefined) boundary.set(signalOf(driver), driver);
     for (const pin of pins.filter(({ item }) => !isInner(item)))
       outside.set(driver, (outside.get(driver) ?? 0) | (labelOfPin(strip, pin) > 0.5 ? 2 : 1));
@@ -153,7 +153,7 @@ export function coverRegion(
     });
   }
   if (isChanged) rewire(plan, region, reading);
-  return { candidates, covers, isChanged };
+  return { candidates, covers };
 }
 
 export const countOn = (items: readonly Item[], side: number): number =>

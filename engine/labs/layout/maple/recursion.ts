@@ -1,17 +1,18 @@
 // Maple (Togawa, Sato and Ohtsuki): cuts the chip through rows of slots, and maps the gates that belong on each cut.
-import { groupBy, maxOf } from '../../../base/collections';
+import { groupBy, maxOf, sumOf } from '../../../base/collections';
 import { count } from '../../../base/text';
 import type { Random } from '../../../solvers/random';
 import { pseudocode, type Trace } from '../../../synthesis/trace';
 import { gridOf, pinsPerPoint } from '../../fabric/device';
 import { across, boxOf, halfOf, lengthOf, levelsOf, withSpan } from '../model';
-import type { Axis, CoverRecord, CutLine, Solution, Stage } from '../model';
+import type { Axis, CutLine, Solution, Stage } from '../model';
 import { assemble } from './assemble';
 import { ownersOf, partByLabels } from './labels';
 import { attach, centreOf, HIGH, isInner, itemOf, LOW, ON, pieceOf, type Item, type Plan } from './plan';
 import { countOn, coverRegion } from './recover';
-import { refineStrip } from './refine';
-import { deal, dealByLabel, dealByLean, padSlotsOf, stripOf, type Strip } from './strip';
+import { refineLevel } from './refine';
+import { deal, dealByLabel, dealByLean, dropPruned, groupsOf, isCut, padSlotsOf, stripsOf } from './strip';
+import type { Region, Strip } from './strip';
 import { weighByTiming } from './urgency';
 
 export interface Recursion {
@@ -57,9 +58,10 @@ function padHints(plan: Plan): Map<Item, readonly [number, number]> {
 }
 
 /** Narrows every item to its side, and gives each net with pins on both sides one crossing. */
-function commit(plan: Plan, { axis, span, cut, regions, boundary }: Strip): void {
+function commit(plan: Plan, strip: Strip): void {
+  const { axis, span, cut, regions } = strip;
   const halves = [halfOf(span, 0), halfOf(span, 1)];
-  for (const item of [...boundary, ...regions.map(({ inner }) => inner)].flatMap(({ items }) => items))
+  for (const item of groupsOf(strip).flatMap(({ items }) => items))
     if (item.side === ON) item.at[axis] = cut;
     else item.box = withSpan(item.box, axis, halves[item.side >> 1]!);
   for (const region of regions) {
@@ -75,6 +77,7 @@ function commit(plan: Plan, { axis, span, cut, regions, boundary }: Strip): void
       const far = pieceOf(plan, piece.driver, boxes[Number(!isHigh)]!);
       const crossing = itemOf('crossing', piece.driver.block, region.box);
       crossing.at[axis] = cut;
+      crossing.lean = piece.lean;
       plan.items.add(crossing);
       attach(
         crossing,
@@ -101,6 +104,55 @@ function linesOf({ items }: Plan, isNew: (axis: Axis, at: number) => boolean): C
   }));
 }
 
+/** A region, with the label of each of its gates. */
+interface Labelled {
+  readonly strip: Strip;
+  readonly region: Region;
+  readonly labels: Map<number, number>;
+}
+
+/** Draws the labels half way to the sides that the refinement chose, so that the candidates are the gates on the cut. */
+function followSides({ network }: Plan, strips: readonly Strip[], regions: readonly Labelled[]): void {
+  for (const { items } of strips.flatMap(({ boundary }) => boundary))
+    for (const item of items) item.label = item.side / 2;
+  for (const { region, labels } of regions) {
+    const { items } = region.inner;
+    for (const [gate, { side }] of ownersOf(network, items)) labels.set(gate, (labels.get(gate)! + side / 2) / 2);
+    for (const item of items) item.label = (item.label + item.side / 2) / 2;
+  }
+}
+
+function coverLevel(
+  plan: Plan,
+  regions: readonly Labelled[],
+  isRefined: boolean,
+): Required<Pick<Stage, 'candidates' | 'covers'>> {
+  const found = regions.map(({ strip, region, labels }) => {
+    region.pieces = region.pieces.filter((piece) => plan.pieces.has(piece));
+    const own = coverRegion(plan, strip, region, labels, isRefined);
+    const { inner } = region;
+    if (isRefined) {
+      inner.items.sort((a, b) => a.side - b.side || a.label - b.label);
+      deal(inner, countOn(inner.items, LOW), countOn(inner.items, HIGH));
+    } else dealByLabel(inner);
+    return own;
+  });
+  return { candidates: found.flatMap((own) => own.candidates), covers: found.flatMap((own) => own.covers) };
+}
+
+const spotsOf = ({ items }: Plan): Stage['spots'] =>
+  [...items]
+    .filter(({ kind }) => kind !== 'crossing')
+    .map((item) => ({
+      node: item.block.signal,
+      x: centreOf(item, 0),
+      y: centreOf(item, 1),
+      isPad: item.kind === 'pad',
+      isOnCut: item.kind === 'logic' && !isInner(item),
+    }));
+
+const densityOf = (lines: readonly CutLine[]): number => maxOf(lines, (line) => line.nets / lengthOf(line));
+
 export function recurse(
   plan: Plan,
   { covers: isCovering, sweeps, timing, trace, progress }: Recursion,
@@ -111,88 +163,54 @@ export function recurse(
   const levels = [...levelsOf(boxOf(gridOf(device)))];
   const stages: Stage[] = [];
   const nameOf = (node: number): string => network.nodes[node]!.name;
-  for (const { axis, strips } of levels) {
+  for (const { axis, strips: spans } of levels) {
     if (timing) weighByTiming(plan, timing.bound, timing.haste);
+    const all = stripsOf(plan, axis, spans);
+    const strips = all.filter(isCut);
     // The first cut has no crowding to go by, and only keeps the nets short.
-    const crowded = stages.length ? maxOf(stages.at(-1)!.lines, (line) => line.nets / lengthOf(line), FEW_TRACKS) : 100;
-    const refine = (strip: Strip, share: number, temperature: number): void =>
-      refineStrip(strip, { sweeps: sweeps * share, temperature, crowded, pinsPerPoint: pinsPerPoint(device) }, random);
-    const itemsIn = groupBy(plan.items, ({ at, box }) => (at[axis] === undefined ? box[axis].low : -1));
-    const piecesIn = groupBy(plan.pieces, ({ box }) => box[axis].low);
-    const labels = new Float32Array(network.nodes.length).fill(NaN);
-    const [candidates, covers, cuts] = [[] as number[], [] as CoverRecord[], new Set<number>()];
-    for (const span of strips) {
-      const items = (itemsIn.get(span.low) ?? []).filter((item) => plan.items.has(item));
-      const strip = stripOf(
-        plan,
-        axis,
-        span,
-        items,
-        (piecesIn.get(span.low) ?? []).filter((piece) => plan.pieces.has(piece)),
-      );
-      const where = `${axis ? 'row' : 'column'} ${strip.cut}`;
-      const inner = (): Item[] => strip.regions.flatMap((region) => region.inner.items);
-      const tally = (): string => [LOW, ON, HIGH].map((side) => countOn(inner(), side)).join(', ');
+    const crowded = stages.length ? Math.max(FEW_TRACKS, densityOf(stages.at(-1)!.lines)) : Infinity;
+    const refine = (share: number, temperature: number): void =>
+      refineLevel(all, { sweeps: sweeps * share, temperature, crowded, pinsPerPoint: pinsPerPoint(device) }, random);
+
+    const regions = strips.flatMap((strip): Labelled[] => {
+      const { span } = strip;
       const own = partByLabels(network, strip, (pad) =>
         Math.max(0, Math.min(1, (hints.get(pad)![axis] - span.low + 0.5) / lengthOf(span))),
       );
-      trace?.({
-        ...MAPLE.label,
-        message: `The cut runs through ${where}. By their labels, ${tally()} LUTs belong before, on and beyond it.`,
-      });
-      if (sweeps > 0) {
-        if (stages.length)
-          for (const group of [...strip.boundary, ...strip.regions.map(({ inner }) => inner)]) dealByLean(group);
-        // Narrow strips settle sooner.
-        refine(strip, lengthOf(span) > 3 ? 0.8 : 0.4, stages.length ? AGAIN : HOT);
-        for (const item of strip.boundary.flatMap((group) => group.items)) item.label = item.side / 2;
-        strip.regions.forEach(({ inner }, at) => {
-          for (const [gate, { side }] of ownersOf(network, inner.items))
-            own[at]!.set(gate, (own[at]!.get(gate)! + side / 2) / 2);
-          for (const item of inner.items) item.label = (item.label + item.side / 2) / 2;
-        });
-        trace?.({ ...MAPLE.refine, message: `Annealing for short, evenly spread nets makes that ${tally()}.` });
-      }
-      let isChanged = false;
-      strip.regions.forEach((region, at) => {
-        for (const [gate, label] of own[at]!) labels[gate] = label;
-        if (!isCovering) return;
-        const found = coverRegion(plan, strip, region, own[at]!, sweeps > 0);
-        isChanged ||= found.isChanged;
-        for (const gate of found.candidates) candidates.push(gate);
-        for (const cover of found.covers) {
-          covers.push(cover);
-          trace?.({
-            ...MAPLE.cover,
-            message: `The flow to ${nameOf(cover.root)} is cut at ${cover.cuts.at(-1)!.map(nameOf).join(', ') || 'nothing'}: a cover of ${count(cover.gates.length, 'gate')}, ${cover.isKept ? `with ${cover.replicas.length} replicated` : 'which is given up for want of room or of a gain'}.`,
-          });
-        }
-        const { inner } = region;
-        if (sweeps === 0) return dealByLabel(inner);
-        inner.items.sort((a, b) => a.side - b.side || a.label - b.label);
-        deal(inner, countOn(inner.items, LOW), countOn(inner.items, HIGH));
-      });
-      for (const region of strip.regions) region.pieces = region.pieces.filter((piece) => plan.pieces.has(piece));
-      for (const group of strip.boundary) group.items = group.items.filter((item) => plan.items.has(item));
-      if (sweeps === 0 || isChanged) refine(strip, 0.15, WARM);
-      commit(plan, strip);
-      cuts.add(strip.cut);
+      return strip.regions.map((region, at) => ({ strip, region, labels: own[at]! }));
+    });
+    const tally = (): string =>
+      [LOW, ON, HIGH].map((side) => sumOf(regions, ({ region }) => countOn(region.inner.items, side))).join(', ');
+    trace?.({
+      ...MAPLE.label,
+      message: `Level ${stages.length + 1} cuts through ${count(strips.length, axis ? 'row' : 'column')}. By their labels, ${tally()} LUTs belong before, on and beyond the cuts.`,
+    });
+    if (sweeps > 0) {
+      if (stages.length) strips.flatMap(groupsOf).forEach(dealByLean);
+      // Narrow strips settle sooner.
+      refine(maxOf(spans, lengthOf) > 3 ? 0.8 : 0.4, stages.length ? AGAIN : HOT);
+      followSides(plan, strips, regions);
+      trace?.({ ...MAPLE.refine, message: `Annealing for short, evenly spread nets makes that ${tally()}.` });
     }
-    const lines = linesOf(plan, (each, at) => each === axis && cuts.has(at));
-    const spots = [...plan.items]
-      .filter(({ kind }) => kind !== 'crossing')
-      .map((item) => ({
-        node: item.block.signal,
-        x: centreOf(item, 0),
-        y: centreOf(item, 1),
-        isPad: item.kind === 'pad',
-        isOnCut: item.kind === 'logic' && !isInner(item),
-      }));
-    stages.push({ lines, spots, labels, candidates, covers });
+
+    const { candidates, covers } = coverLevel(plan, isCovering ? regions : [], sweeps > 0);
+    for (const cover of trace ? covers : [])
+      trace!({
+        ...MAPLE.cover,
+        message: `The flow to ${nameOf(cover.root)} is cut at ${cover.cuts.at(-1)!.map(nameOf).join(', ') || 'nothing'}: a cover of ${count(cover.gates.length, 'gate')}, ${cover.isKept ? `with ${cover.replicas.length} replicated` : 'which is given up for want of room or of a gain'}.`,
+      });
+    for (const strip of all) dropPruned(plan, strip);
+    refine(0.15, WARM);
+
+    for (const strip of strips) commit(plan, strip);
+    const lines = linesOf(plan, (each, at) => each === axis && strips.some(({ cut }) => cut === at));
+    const labels = new Float32Array(network.nodes.length).fill(NaN);
+    for (const own of regions) for (const [gate, label] of own.labels) labels[gate] = label;
+    stages.push({ lines, spots: spotsOf(plan), labels, candidates, covers });
     trace?.({
       ...MAPLE.cross,
       message: `Level ${stages.length} is cut: ${count(
-        lines.reduce((sum, { nets }) => sum + nets, 0),
+        sumOf(lines, ({ nets }) => nets),
         'crossing',
       )} so far.`,
       panels: [
@@ -201,7 +219,7 @@ export function recurse(
           title: 'Nets in each channel of the fullest cut',
           along: 'level',
           x: stages.length,
-          values: { nets: maxOf(lines, (line) => line.nets / lengthOf(line)) },
+          values: { nets: densityOf(lines) },
         },
       ],
     });

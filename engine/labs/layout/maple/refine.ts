@@ -1,12 +1,13 @@
-// Our addition to the paper: anneals the sides that the labels chose, for all the regions along one cut together.
+// Our addition to the paper: anneals the sides that the labels chose, for all the regions of one level together.
 // It also chooses the pins of the blocks on the cut, which is all that it does when it is given no sweeps.
-import { getOrAdd, range } from '../../../base/collections';
+import { getOrAdd, groupBy, range } from '../../../base/collections';
 import { power } from '../../../solvers/power';
 import type { Random } from '../../../solvers/random';
-import { across, halfOf, lengthOf } from '../model';
+import { across, halfOf, lengthOf, type Axis } from '../model';
 import { HIGH, isSource, LOW, ON, type Item, type Pin } from './plan';
-import type { Strip } from './strip';
-import { CUT_HIGH, CUT_LOW, HIGH_EDGE, HIGH_HALF, LOW_EDGE, LOW_HALF, Wiring } from './wiring';
+import { groupsOf, isCut, type Group, type Strip } from './strip';
+import { Tallies } from './tallies';
+import { CUT_HIGH, CUT_LOW, HIGH_EDGE, HIGH_HALF, LOW_EDGE, LOW_HALF, WAYS, Wiring } from './wiring';
 
 export interface Refining {
   /** Moves for each item. */
@@ -17,16 +18,18 @@ export interface Refining {
   readonly pinsPerPoint: number;
 }
 
-/** Beside the three sides: an item on an earlier cut of this axis, of which only the lean can change. */
+/** Beside the three sides: an item whose place along this axis is settled, of which only the lean can change. */
 const EDGE = 3;
-/** The weight of a full quarter, and the cost of leaning against what the strip before this one wanted. */
-const [FILLING, SECOND_THOUGHT] = [0.5, 0.5];
+/** The weight of a full quarter. */
+const FILLING = 0.5;
 const COLDEST = 0.08;
+/** While channels are overfull, fines rise and the items around them move again: so many rounds for each sweep. */
+const [REPAIRS, REPAIR_HEAT] = [2, 0.4];
 
 // An item's traits. The next cut must run through a TIGHT block, so each of its pins leans by itself.
 const [LOGIC, TIGHT, LEANS, BOUNDARY] = [1, 2, 4, 8];
-// A pin's role. A block on a region's boundary has two corners in the region below, and two in that above.
-const [INPUT, INPUT_ABOVE, OUTPUT] = [0, 1, 2];
+// A pin's role: an output, or for an input of a block on earlier cuts, the bits of its corner that those have settled.
+const OUTPUT = 4;
 
 class Refiner {
   private readonly wiring: Wiring;
@@ -34,10 +37,8 @@ class Refiner {
   private readonly traits: Uint8Array;
   private readonly sides: Uint8Array;
   private readonly leans: Uint8Array;
-  /** What each item pays for leaning high. */
-  private readonly biases: Float64Array;
   /** For each item, the tally that counts it at 2 × side + lean, or -1. Soft limits keep the leans in balance. */
-  private readonly tallies: Int32Array;
+  private readonly talliesOfItem: Int32Array;
   private readonly groups: Int32Array;
   /** Where each group's items start, and each item's pins. */
   private readonly firstItem: Int32Array;
@@ -48,29 +49,36 @@ class Refiner {
   private readonly saved: Uint8Array;
 
   constructor(
-    strip: Strip,
-    crowded: number,
+    strips: readonly Strip[],
+    private readonly tallies: Tallies,
     private readonly pinsPerPoint: number,
     private readonly random: Random,
   ) {
-    const { axis, span, cut, regions } = strip;
+    const { axis } = strips[0]!;
     const other = across(axis);
-    const groups = [...strip.boundary, ...regions.map(({ inner }) => inner)];
+    const open = strips.filter(isCut).flatMap(groupsOf);
+    const isSettled = ({ at, box }: Item): boolean => at[axis] !== undefined || lengthOf(box[axis]) === 1;
     const widthOf = (item: Item): number => (item.at[other] === undefined ? lengthOf(item.box[other]) : 0);
-    const placeOf = ({ at, side }: Item): number =>
-      at[axis] !== undefined ? (at[axis] > cut ? HIGH_EDGE : LOW_EDGE) : side === HIGH ? HIGH_HALF : LOW_HALF;
+    const placeOf = ({ item: { at, side }, piece: { box } }: Pin): number => {
+      if (lengthOf(box[axis]) === 1) return LOW_EDGE;
+      if (at[axis] !== undefined) return at[axis] > box[axis].low ? HIGH_EDGE : LOW_EDGE;
+      return side === HIGH ? HIGH_HALF : LOW_HALF;
+    };
     const leanOf = ({ item, piece }: Pin): number =>
       lengthOf(piece.box[other]) === 1
         ? 0
         : item.at[other] === undefined
           ? item.lean
           : Number(item.at[other] > piece.box[other].low);
-    const wiring = (this.wiring = new Wiring(strip, crowded, (pin) => 2 * placeOf(pin.item) + leanOf(pin)));
+    const wiring = (this.wiring = new Wiring(strips, tallies, (pin) => 2 * placeOf(pin) + leanOf(pin)));
+    const settled = new Set(wiring.pins.map(({ item }) => item).filter((item) => isSettled(item) && widthOf(item) > 1));
+    const lines = groupBy(settled, ({ kind, at, box }) => `${kind} ${at[axis] ?? box[axis].low} ${box[other].low}`);
+    const groups = [
+      ...open,
+      ...[...lines.values()].map((items): Group => ({ kind: items[0]!.kind, items, room: [0, 0, 0] })),
+    ];
     const pinsOf = new Map<Item, number[]>(groups.flatMap((group) => group.items.map((item) => [item, []])));
-    wiring.pins.forEach(
-      ({ item }, pin) =>
-        (item.at[axis] === undefined || widthOf(item) > 1) && getOrAdd(pinsOf, item, () => []).push(pin),
-    );
+    wiring.pins.forEach(({ item }, pin) => pinsOf.get(item)?.push(pin));
     const items = (this.items = [...pinsOf.keys()]);
     this.pins = Int32Array.from([...pinsOf.values()].flat());
     this.firstPin = startsOf([...pinsOf.values()]);
@@ -79,37 +87,34 @@ class Refiner {
     this.room = Int32Array.from(
       groups.flatMap(({ kind, room }) => (kind === 'crossing' ? [items.length, 0, items.length] : room)),
     );
-    this.roles = Uint8Array.from(wiring.pins, (pin) =>
-      isSource(pin) ? OUTPUT : pin.piece.box[other].low === pin.item.at[other] ? INPUT_ABOVE : INPUT,
-    );
+    this.roles = Uint8Array.from(wiring.pins, (pin) => {
+      const isPast = (each: Axis): number => Number(pin.piece.box[each].low === pin.item.at[each]);
+      return isSource(pin) ? OUTPUT : 2 * isPast(axis) + isPast(other);
+    });
     this.saved = new Uint8Array(wiring.pins.length);
-    this.sides = Uint8Array.from(items, ({ side, at }) => (at[axis] === undefined ? side : EDGE));
+    this.sides = Uint8Array.from(items, (item) => (isSettled(item) ? EDGE : item.side));
     this.traits = Uint8Array.from(items, (item) => {
       const [isLogic, width] = [item.kind === 'logic', widthOf(item)];
       return (isLogic ? LOGIC : 0) | (width === 0 ? BOUNDARY : isLogic && width === 2 ? TIGHT : width > 1 ? LEANS : 0);
     });
     this.leans = Uint8Array.from(items, ({ lean }, at) => (this.traits[at]! & LEANS ? lean : 0));
-    this.biases = Float64Array.from(items, ({ at, lean }) =>
-      (at[axis] ?? cut) < cut ? SECOND_THOUGHT * (1 - 2 * lean) : 0,
-    );
-    const known = new Map<unknown, number[]>();
+    const known = new Map<number, number[]>();
     const talliesFor = (item: Item, at: number): number[] => {
-      const own = groups[this.groups[at]!]?.room;
+      const own = open[this.groups[at]!]?.room;
       if (item.kind === 'crossing') {
-        const first = wiring.channelTallies(own ? span : item.box[other]);
+        const first = tallies.addLine(item.box[own ? axis : other]);
         return range(8).map((index) => first + (own ? index >> 2 : index & 1));
       }
       if (!(this.traits[at]! & LEANS)) return range(8).map(() => -1);
       const share = (lean: number): number => (lengthOf(halfOf(item.box[other], lean)) - 0.5) / (widthOf(item) - 1);
       return range(8).map((index) =>
-        wiring.tally(FILLING / power(Math.max(0.5, (own?.[index >> 1] ?? widthOf(item) - 1) * share(index & 1)), 3)),
+        tallies.add(FILLING / power(Math.max(0.5, (own?.[index >> 1] ?? widthOf(item) - 1) * share(index & 1)), 3)),
       );
     };
-    this.tallies = new Int32Array(8 * items.length);
+    this.talliesOfItem = new Int32Array(8 * items.length);
     items.forEach((item, at) => {
-      const key = this.groups[at] ?? `${item.kind} ${item.at[axis]} ${item.box[other].low}`;
-      this.tallies.set(
-        getOrAdd(known, key, () => talliesFor(item, at)),
+      this.talliesOfItem.set(
+        getOrAdd(known, this.groups[at]!, () => talliesFor(item, at)),
         8 * at,
       );
       this.enter(at, 1);
@@ -117,10 +122,22 @@ class Refiner {
     items.forEach((_, at) => this.move(at, this.sides[at]!, this.leans[at]!));
   }
 
-  sweep(heat: number): void {
+  /** Marks the items in overfull channels, and those with a pin in an overfull region. */
+  troubled(): Uint8Array {
+    const { wiring, pins, firstPin } = this;
+    return this.sides.map((side, item) => {
+      if (this.tallies.isOver(this.talliesOfItem[8 * item + 2 * side + this.leans[item]!]!)) return 1;
+      for (let at = firstPin[item]!; at < firstPin[item + 1]!; at++)
+        if (wiring.isOverfull(wiring.pieceOfPin[pins[at]!]!)) return 1;
+      return 0;
+    });
+  }
+
+  sweep(heat: number, only?: Uint8Array): void {
     const { sides, leans, traits, groups, firstItem, random } = this;
-    const { rise } = this.wiring;
+    const { rise } = this.tallies;
     for (let item = 0; item < sides.length; item++) {
+      if (only && !only[item]) continue;
       const from = sides[item]!,
         lean = leans[item]!,
         own = traits[item]!,
@@ -129,12 +146,16 @@ class Refiner {
       const stays = from === EDGE || (dice & 2 && (turned !== lean || from === ON || own & TIGHT));
       const to = stays ? from : own & LOGIC ? (from + 1 + (dice >> 2)) % 3 : HIGH - from;
       let rival = -1;
-      if (to !== from && this.room[3 * groups[item]! + to]! <= 0) {
+      const isFull = to !== from && this.room[3 * groups[item]! + to]! <= 0;
+      // Between two full channels a net can only change places with another.
+      if (isFull || (!(own & LOGIC) && (to !== from || turned !== lean) && random.below(2))) {
         const first = firstItem[groups[item]!]!,
           size = firstItem[groups[item]! + 1]! - first;
-        for (let tries = 0; tries < 6 && (rival < 0 || sides[rival] !== to); tries++)
-          rival = first + random.below(size);
-        if (sides[rival] !== to) continue;
+        for (let tries = 0; tries < 6 && rival < 0; tries++) {
+          const each = first + random.below(size);
+          if (sides[each] === to && (to !== from || leans[each] !== lean)) rival = each;
+        }
+        if (rival < 0 && isFull) continue;
       }
       const rivalLean = rival < 0 ? 0 : leans[rival]!;
       rise[0] = 0;
@@ -144,6 +165,19 @@ class Refiner {
       if (rival >= 0) this.undo(rival, to, rivalLean);
       this.undo(item, from, lean);
     }
+    this.turnWays(heat, only !== undefined);
+  }
+
+  private turnWays(heat: number, isRepair: boolean): void {
+    const { wiring, random } = this;
+    const { rise } = this.tallies;
+    for (let piece = 0; piece < wiring.ways.length; piece++) {
+      if (!wiring.hasWays(piece) || (isRepair && !wiring.isOverfull(piece))) continue;
+      const way = wiring.ways[piece]!;
+      rise[0] = 0;
+      wiring.turn(piece, random.below(WAYS));
+      if (!random.accepts(rise[0], heat)) wiring.turn(piece, way);
+    }
   }
 
   finish(): void {
@@ -151,15 +185,15 @@ class Refiner {
       if (this.sides[at] !== EDGE) item.side = this.sides[at]!;
       item.lean = this.leans[at]!;
     });
+    this.wiring.pieces.forEach((piece, at) => (piece.lean = this.wiring.leanOf(at)));
     this.wiring.pins.forEach((pin, at) => (pin.isHigh = this.wiring.spots[at]! >> 1 >= CUT_HIGH));
   }
 
   private enter(item: number, by: number): void {
     const side = this.sides[item]!,
-      tally = this.tallies[8 * item + 2 * side + this.leans[item]!]!;
-    if (tally >= 0) this.wiring.bump(tally, by);
+      tally = this.talliesOfItem[8 * item + 2 * side + this.leans[item]!]!;
+    if (tally >= 0) this.tallies.bump(tally, by);
     if (side !== EDGE) this.room[3 * this.groups[item]! + side]! -= by;
-    else this.wiring.rise[0]! += by * this.leans[item]! * this.biases[item]!;
   }
 
   private setState(item: number, side: number, lean: number): void {
@@ -234,12 +268,17 @@ function startsOf(lists: readonly (readonly unknown[])[]): Int32Array {
   return starts;
 }
 
-export function refineStrip(
-  strip: Strip,
+export function refineLevel(
+  strips: readonly Strip[],
   { sweeps, temperature, crowded, pinsPerPoint }: Refining,
   random: Random,
 ): void {
-  const refiner = new Refiner(strip, crowded, pinsPerPoint, random);
+  const tallies = new Tallies(crowded);
+  const refiner = new Refiner(strips, tallies, pinsPerPoint, random);
   for (let sweep = 0; sweep < sweeps; sweep++) refiner.sweep(temperature * (COLDEST / temperature) ** (sweep / sweeps));
+  for (let round = 0; round < REPAIRS * sweeps && tallies.raiseFines(); round++) {
+    const only = refiner.troubled();
+    for (let sweep = 0; sweep < 3; sweep++) refiner.sweep(REPAIR_HEAT, only);
+  }
   refiner.finish();
 }

@@ -1,5 +1,5 @@
 // One cut through a row of regions, and the sets of items that it must part.
-import { getOrAdd } from '../../../base/collections';
+import { getOrAdd, groupBy } from '../../../base/collections';
 import { gridOf, pointsOf, ringOf } from '../../fabric/device';
 import { across, lengthOf, middleOf, type Axis, type Box, type Interval } from '../model';
 import { HIGH, isInner, LOW, ON, type Item, type Piece, type Plan } from './plan';
@@ -36,13 +36,7 @@ export function padSlotsOf({ device }: Plan): { slot: number; point: readonly [n
   });
 }
 
-export function stripOf(
-  plan: Plan,
-  axis: Axis,
-  span: Interval,
-  items: readonly Item[],
-  pieces: readonly Piece[],
-): Strip {
+function stripOf(plan: Plan, axis: Axis, span: Interval, items: readonly Item[], pieces: readonly Piece[]): Strip {
   const [other, cut] = [across(axis), middleOf(span)];
   const slots = (lines: number): Group['room'] => [(cut - 1 - span.low) * lines, lines, (span.high - cut) * lines];
   const regions = new Map<number, Region>();
@@ -97,4 +91,26 @@ export function dealByLean(group: Group): void {
   const [low, on] = [items.filter(({ lean }) => !lean).length, items.filter(({ side }) => side === ON).length];
   items.sort((a, b) => a.lean - b.lean || a.label - b.label);
   deal(group, low - (on >> 1), items.length - low - ((on + 1) >> 1));
+}
+
+/** A strip that is one switch block wide is not cut again, but its nets still bear on its neighbours. */
+export const isCut = ({ span }: Strip): boolean => lengthOf(span) > 1;
+
+export const groupsOf = ({ boundary, regions }: Strip): Group[] => [...boundary, ...regions.map(({ inner }) => inner)];
+
+/** The strips that are cut along these spans, and then those that are too narrow to cut. */
+export function stripsOf(plan: Plan, axis: Axis, spans: readonly Interval[]): Strip[] {
+  const itemsIn = groupBy(plan.items, ({ at, box }) => (at[axis] === undefined ? box[axis].low : -1));
+  const piecesIn = groupBy(plan.pieces, ({ box }) => box[axis].low);
+  const narrow = [...piecesIn].filter(([low]) => !spans.some((span) => span.low === low));
+  return [
+    ...spans.map((span) => stripOf(plan, axis, span, itemsIn.get(span.low) ?? [], piecesIn.get(span.low) ?? [])),
+    ...narrow.map(([low, pieces]) => stripOf(plan, axis, { low, high: low }, [], pieces)),
+  ];
+}
+
+/** A cover can end a net in other regions too. */
+export function dropPruned(plan: Plan, { regions, boundary }: Strip): void {
+  for (const region of regions) region.pieces = region.pieces.filter((piece) => plan.pieces.has(piece));
+  for (const group of boundary) group.items = group.items.filter((item) => plan.items.has(item));
 }

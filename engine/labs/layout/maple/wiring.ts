@@ -1,21 +1,17 @@
-// The cost that the refinement lowers: the length of the nets along one cut, and how they crowd its channels.
-// It looks one cut ahead. Each pin also leans to one side of the cut that will come across this one.
+// The cost that the refinement lowers: the length of the nets along one level's cuts, and how they crowd the channels.
+// It looks one cut ahead. Each pin and each crossing also leans to one side of the cut that will come across these.
 import { range } from '../../../base/collections';
-import { power } from '../../../solvers/power';
-import { across, halfOf, lengthOf, type Interval } from '../model';
-import { isSource, type Pin } from './plan';
+import { across, lengthOf } from '../model';
+import { isSource, type Piece, type Pin } from './plan';
 import type { Strip } from './strip';
+import type { Tallies } from './tallies';
 
-/** A net more in a crowded channel costs four times this, in units of a plain crossing. */
-const CROWDING = 0.25;
 /** The length that a crossing of the next cut is expected to add, against that of one here. */
 const LATER = 0.7;
-/** For each net past what the tracks needed so far can carry. */
-const NEW_TRACK = 5;
 
 /** Where a pin lies along the axis. Its spot is twice this, plus its lean. */
 export const [LOW_EDGE, LOW_HALF, CUT_LOW, CUT_HIGH, HIGH_HALF, HIGH_EDGE] = [0, 1, 2, 3, 4, 5];
-const SPOTS = 12;
+const [SPOTS, ENDS] = [12, 36];
 
 /** From a set of spots: its quarters of the region, as bit 2 × side + lean, and its first and last place. */
 const [QUARTERS, EXTENTS] = [new Uint8Array(1 << SPOTS), new Uint8Array(1 << SPOTS)];
@@ -25,55 +21,74 @@ for (let mask = 1; mask < 1 << SPOTS; mask++) {
   EXTENTS[mask] = 6 * (first >> 1) + ((31 - Math.clz32(mask)) >> 1);
 }
 
-/** From a net's quarters: its crossings of this cut at each lean, then of the next cut on each side. Where it has a choice, half of each. */
-const CROSSINGS = Float64Array.from(
-  range(16).flatMap((quarters) => {
-    const [low, high] = [quarters & 3, quarters >> 2];
-    const common = low & high;
-    if (low && high && !common) return [0.5, 0.5, 0.5, 0.5];
-    return [common === 3 ? 0.5 : common & 1, common === 3 ? 0.5 : common >> 1, Number(low === 3), Number(high === 3)];
+/** A net's way is the lean that its crossing takes where both are as short, or with this bit, the one that it takes anyhow. */
+const INSISTS = 2;
+export const WAYS = 4;
+
+function leanOfCrossing(quarters: number, way: number): number {
+  const [low, high] = [quarters & 3, quarters >> 2];
+  const common = low & high;
+  return way & INSISTS || common === 0 || common === 3 ? way & 1 : common >> 1;
+}
+
+/** From 16 × way + quarters: a net's crossings of this cut at each lean, then of the next cut on each side. */
+const CROSSINGS = Int8Array.from(
+  range(16 * WAYS).flatMap((index) => {
+    const [low, high] = [index & 3, (index >> 2) & 3];
+    const crossing = low && high ? 1 << leanOfCrossing(index & 15, index >> 4) : 0;
+    return [crossing & 1, crossing >> 1, Number((low | crossing) === 3), Number((high | crossing) === 3)];
   }),
 );
 
 export class Wiring {
-  /** What the changes since it was last cleared have added to the cost. */
-  readonly rise = new Float64Array(1);
   readonly pins: readonly Pin[];
+  readonly pieces: readonly Piece[];
+  readonly ways: Uint8Array;
   readonly spots: Uint8Array;
-  private readonly pieceOfPin: Int32Array;
+  readonly pieceOfPin: Int32Array;
+  /** Whether the next cut parts its region. */
+  private readonly isWide: Uint8Array;
   private readonly counts: Int32Array;
   private readonly masks: Uint16Array;
-  /** In units of the distance between the two halves. */
-  private readonly places: Float64Array;
+  /** For each strip, between any two places, in units of the distance between its halves. */
   private readonly lengths: Float64Array;
+  private readonly lengthsOfPiece: Int32Array;
   /** Each piece's region's four tallies start here. */
   private readonly talliesOfPiece: Int32Array;
   /** For each pin, the other ends of its urgent connections. Empty if there are none at all. */
   private readonly partners: { readonly pin: number; readonly urgency: number }[][];
-  // A tally counts what shares some room. After each count come the weights of its fourth power and of itself, and its limit.
-  private tallies = new Float64Array(256);
-  private talliesUsed = 0;
 
-  /** `crowded` is the number of nets in a channel at which one more costs about as much as a detour. */
   constructor(
-    { axis, span, cut, regions }: Strip,
-    private readonly crowded: number,
+    strips: readonly Strip[],
+    private readonly tallies: Tallies,
     spotOf: (pin: Pin) => number,
   ) {
-    const pieces = regions.flatMap((region) => region.pieces);
+    const pieces = (this.pieces = strips.flatMap(({ regions }) => regions.flatMap((region) => region.pieces)));
+    this.ways = Uint8Array.from(pieces, ({ lean }) => lean);
     const pins = (this.pins = pieces.flatMap((piece) => piece.pins));
-    const along = [span.low, (span.low + cut - 1) / 2, cut - 1, cut, (cut + span.high) / 2, span.high];
-    this.places = Float64Array.from(along, (at) => (2 * at) / lengthOf(span));
-    this.lengths = Float64Array.from(range(36), (ends) => this.places[ends % 6]! - this.places[Math.floor(ends / 6)]!);
-    this.talliesOfPiece = Int32Array.from(
-      regions.flatMap(({ box, pieces: own }) => {
-        const other = box[across(axis)];
-        const first = this.channelTallies(other);
-        this.channelTallies(span, (LATER * lengthOf(other)) / lengthOf(span));
-        return own.map(() => first);
+    this.lengths = Float64Array.from(
+      strips.flatMap(({ span, cut }) => {
+        const along = [span.low, (span.low + cut - 1) / 2, cut - 1, cut, (cut + span.high) / 2, span.high];
+        return range(ENDS).map(
+          (ends) => (2 * Math.abs(along[ends % 6]! - along[Math.floor(ends / 6)]!)) / lengthOf(span),
+        );
       }),
     );
+    this.lengthsOfPiece = Int32Array.from(
+      strips.flatMap(({ regions }, at) => regions.flatMap((region) => region.pieces.map(() => ENDS * at))),
+    );
+    this.talliesOfPiece = Int32Array.from(
+      strips.flatMap(({ axis, span, regions }) =>
+        regions.flatMap(({ box, pieces: own }) => {
+          const other = box[across(axis)];
+          const first = tallies.addLine(other);
+          tallies.addLine(span, (LATER * lengthOf(other)) / lengthOf(span));
+          return own.map(() => first);
+        }),
+      ),
+    );
     this.pieceOfPin = Int32Array.from(pieces.flatMap((piece, at) => piece.pins.map(() => at)));
+    this.isWide = Uint8Array.from(pieces, ({ box }) => Number(lengthOf(box[across(strips[0]!.axis)]) > 1));
     this.partners = [];
     pins.forEach(({ piece, urgency }, pin) => {
       if (urgency <= 0.02 || isSource(pins[pin]!)) return;
@@ -92,30 +107,10 @@ export class Wiring {
     });
   }
 
-  /** Two tallies, for the channels in the halves of a line. Gives the first. */
-  channelTallies(line: Interval, flat = 0): number {
-    const halves = lengthOf(line) > 1 ? [0, 1].map((side) => lengthOf(halfOf(line, side))) : [1, 1];
-    return halves.map((channels) =>
-      this.tally(CROWDING / power(channels * this.crowded, 3), flat, channels * Math.ceil(this.crowded)),
-    )[0]!;
-  }
-
-  tally(steep: number, flat = 0, limit = Infinity): number {
-    if (4 * this.talliesUsed === this.tallies.length) {
-      const full = this.tallies;
-      (this.tallies = new Float64Array(2 * full.length)).set(full);
-    }
-    this.tallies.set([0, steep, flat, limit], 4 * this.talliesUsed);
-    return this.talliesUsed++;
-  }
-
-  bump(tally: number, by: number): void {
-    const { tallies } = this;
-    const over = tallies[4 * tally]! - tallies[4 * tally + 3]!;
-    if (over > 0 || over + by > 0) this.rise[0]! += NEW_TRACK * (Math.max(0, over + by) - Math.max(0, over));
-    const before = tallies[4 * tally]! * tallies[4 * tally]!;
-    const after = (tallies[4 * tally]! += by) * tallies[4 * tally]!;
-    this.rise[0]! += tallies[4 * tally + 1]! * (after * after - before * before) + tallies[4 * tally + 2]! * by;
+  /** Whether the piece's region has more nets across a cut than the tracks so far can carry. */
+  isOverfull(piece: number): boolean {
+    for (let part = 0; part < 4; part++) if (this.tallies.isOver(this.talliesOfPiece[piece]! + part)) return true;
+    return false;
   }
 
   /** The quarters in which the pin's net has other pins. */
@@ -126,7 +121,7 @@ export class Wiring {
   }
 
   move(pin: number, spot: number): void {
-    const { spots, counts, places } = this;
+    const { spots, counts, lengths } = this;
     const old = spots[pin]!,
       piece = this.pieceOfPin[pin]!;
     if (old === spot) return;
@@ -137,11 +132,10 @@ export class Wiring {
     const linked = this.partners[pin]!;
     for (let at = 0; at < linked.length; at++) {
       const there = spots[linked[at]!.pin]!,
-        place = places[there >> 1]!;
+        from = this.lengthsOfPiece[piece]! + 6 * (there >> 1);
       const turn = ((spot ^ there) & 1) - ((old ^ there) & 1);
-      this.rise[0]! +=
-        linked[at]!.urgency *
-        (Math.abs(places[spot >> 1]! - place) - Math.abs(places[old >> 1]! - place) + LATER * turn);
+      this.tallies.rise[0]! +=
+        linked[at]!.urgency * (lengths[from + (spot >> 1)]! - lengths[from + (old >> 1)]! + LATER * turn);
     }
   }
 
@@ -149,12 +143,32 @@ export class Wiring {
     const old = this.masks[piece]!;
     if (mask === old) return;
     this.masks[piece] = mask;
-    this.rise[0]! += this.lengths[EXTENTS[mask]!]! - this.lengths[EXTENTS[old]!]!;
-    const now = 4 * QUARTERS[mask]!,
-      before = 4 * QUARTERS[old]!;
+    const first = this.lengthsOfPiece[piece]!;
+    this.tallies.rise[0]! += this.lengths[first + EXTENTS[mask]!]! - this.lengths[first + EXTENTS[old]!]!;
+    const way = 16 * this.ways[piece]!;
+    this.recross(piece, way + QUARTERS[old]!, way + QUARTERS[mask]!);
+  }
+
+  /** Whether the net has pins on both sides, and room to choose where it crosses. */
+  hasWays(piece: number): boolean {
+    const quarters = QUARTERS[this.masks[piece]!]!;
+    return (quarters & 3) > 0 && quarters > 3 && this.isWide[piece] === 1;
+  }
+
+  leanOf(piece: number): number {
+    return leanOfCrossing(QUARTERS[this.masks[piece]!]!, this.ways[piece]!);
+  }
+
+  turn(piece: number, way: number): void {
+    const quarters = QUARTERS[this.masks[piece]!]!;
+    this.recross(piece, 16 * this.ways[piece]! + quarters, 16 * way + quarters);
+    this.ways[piece] = way;
+  }
+
+  private recross(piece: number, before: number, now: number): void {
     for (let part = 0; part < 4 && now !== before; part++) {
-      const by = CROSSINGS[now + part]! - CROSSINGS[before + part]!;
-      if (by !== 0) this.bump(this.talliesOfPiece[piece]! + part, by);
+      const by = CROSSINGS[4 * now + part]! - CROSSINGS[4 * before + part]!;
+      if (by !== 0) this.tallies.bump(this.talliesOfPiece[piece]! + part, by);
     }
   }
 }
