@@ -62,10 +62,15 @@ export function Canvas({ size, label, paint, choosing, pick }: CanvasProps): Rea
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = ARROW_STEPS[event.key];
     if (event.key === 'Escape') choose(undefined);
-    if (!step) return;
+    const next = step
+      ? chosen === undefined
+        ? 0
+        : (chosen + step + count) % count
+      : { Home: 0, End: count - 1 }[event.key];
+    if (next === undefined || count === 0) return;
     event.preventDefault();
     event.stopPropagation();
-    choose(chosen === undefined ? 0 : (chosen + step + count) % count);
+    choose(next);
   };
   return (
     <canvas

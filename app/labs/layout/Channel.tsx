@@ -8,6 +8,8 @@ import { classes, figure } from '../../format';
 import { clamp } from '../../views/ruler';
 import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';
+import type { Rows } from '../../views/table/rows';
+import { ARROW_STEPS } from '../arrows';
 import { Key, useChoice, type Props } from './parts';
 
 const ROUTERS: Record<ChannelRouter, string> = {
@@ -38,7 +40,13 @@ function Drawing({ study: { columns, intervals, layouts }, router, upTo, width, 
   const lists: Record<Handle[0], Breaks> = { intervals, breaks: layouts[0]!.breaks };
   const move = ([list, member, index]: Handle, by: number): void => {
     const own = lists[list][member]!;
-    const [least, most] = list === 'breaks' ? [1, columns - 1] : index ? [own[0]!, columns + 1] : [1, own[1]!];
+    // An antifuse stops short of its neighbours, or the two would become one.
+    const [least, most] =
+      list === 'breaks'
+        ? [(own[index - 1] ?? 0) + 1, (own[index + 1] ?? columns) - 1]
+        : index
+          ? [own[0]!, columns + 1]
+          : [1, own[1]!];
     const moved = lists[list].with(member, own.with(index, clamp(own[index]! + by, least, most)));
     change({
       [list]: moved.map((each) => each.join(list === 'breaks' ? ' ' : '-')).join(list === 'breaks' ? '/' : ' '),
@@ -48,16 +56,29 @@ function Drawing({ study: { columns, intervals, layouts }, router, upTo, width, 
     (target) => (JSON.parse(target.getAttribute('data-handle') ?? '0') as Handle | 0) || undefined,
     ({ held, dx }) => move(held, Math.round(dx / unit)),
   );
-  const handleOf = (handle: Handle, label: string): object => ({
-    ...{ role: 'slider', tabIndex: 0, 'data-handle': JSON.stringify(handle), 'aria-label': label },
-    ...{ 'aria-valuemin': 1, 'aria-valuemax': columns, 'aria-valuenow': lists[handle[0]][handle[1]]![handle[2]] },
-    transform: String(drag?.held) === String(handle) ? `translate(${drag!.dx})` : undefined,
-    onKeyDown(event: KeyboardEvent): void {
-      if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
-      event.preventDefault();
-      move(handle, event.key === 'ArrowLeft' ? -1 : 1);
-    },
-  });
+  const handles = Object.entries(lists).flatMap(([list, members]) =>
+    members.flatMap((own, member) => own.map((_, index) => JSON.stringify([list, member, index]))),
+  );
+  const [focused, setFocused] = useState('');
+  const tabStop = handles.includes(focused) ? focused : handles[0];
+  const handleOf = (handle: Handle, label: string): object => {
+    const id = JSON.stringify(handle);
+    return {
+      ...{ role: 'slider', tabIndex: id === tabStop ? 0 : -1, 'data-handle': id, 'aria-label': label },
+      ...{ 'aria-valuemin': 1, 'aria-valuemax': columns, 'aria-valuenow': lists[handle[0]][handle[1]]![handle[2]] },
+      transform: String(drag?.held) === String(handle) ? `translate(${drag!.dx})` : undefined,
+      onFocus: () => setFocused(id),
+      onKeyDown(event: KeyboardEvent<SVGElement>): void {
+        const step = ARROW_STEPS[event.key];
+        if (!step) return;
+        event.preventDefault();
+        if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') return move(handle, step);
+        event.currentTarget
+          .ownerSVGElement!.querySelectorAll<SVGElement>('[data-handle]')
+          [handles.indexOf(id) + step]?.focus();
+      },
+    };
+  };
   const heights = [intervals.length, ...layouts.map(({ breaks }) => Math.max(2, breaks.length))].map(
     (rows) => rows * ROW + HEAD,
   );
@@ -169,6 +190,20 @@ function Drawing({ study: { columns, intervals, layouts }, router, upTo, width, 
   );
 }
 
+const rowsOf =
+  ({ intervals, layouts }: ChannelStudy, router: ChannelRouter): Rows =>
+  () => [
+    ['Channel', 'Interval', 'Columns', 'Track', 'Columns taken', 'Delay, units'],
+    ...layouts.flatMap(({ title, routings }) =>
+      (routings.find((routing) => routing.router === router)?.steps ?? []).map(({ interval, track, taken, delay }) => [
+        title,
+        nameOf(interval),
+        intervals[interval]!.join(' to '),
+        ...(track < 0 ? ['none', '', ''] : [track + 1, taken.join(' to '), delay]),
+      ]),
+    ),
+  ];
+
 export function Channel({ picture, options, change }: Props): ReactNode {
   const study = picture.channel!;
   const [router, setRouter] = useState<ChannelRouter>('first-fit');
@@ -220,7 +255,12 @@ export function Channel({ picture, options, change }: Props): ReactNode {
           Take the chip’s fullest row
         </button>
       </div>
-      <Figure title="Segmented channels" note="Drag an interval’s end, or an antifuse of your channel" keys={keys}>
+      <Figure
+        title="Segmented channels"
+        note="Drag a ringed end or antifuse, or use ↑ ↓ to choose and ← → to move"
+        keys={keys}
+        rows={rowsOf(study, router)}
+      >
         {({ width }) => <Drawing {...{ study, router, change }} upTo={upTo + 1} width={Math.max(480, width)} />}
       </Figure>
       <Decisions

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { maxOf, range, sumOf } from '../../../engine/base/collections';
+import { maxOf, minOf, sumOf } from '../../../engine/base/collections';
 import { count, listOf } from '../../../engine/base/text';
 import type { Stage } from '../../../engine/labs/layout/model';
 import type { LayoutPicture, NetworkPicture } from '../../../engine/labs/layout/picture';
@@ -8,8 +8,9 @@ import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';
 import type { Choosing, Look, Palette } from './Canvas';
 import { Network } from './Network';
-import { densityOf, labelColour, loadColour, paintLoads, paintStage, paintWires } from './paint-chip';
-import { ChipFigure, Key, netName, Pair, Ramp, Table, useChoice, WireKeys, type Props } from './parts';
+import { densityOf, labelColour, loadColour, paintStage, paintWires } from './paint-chip';
+import { ChipFigure, Key, Pair, Ramp, useChoice, WireKeys, type Props } from './parts';
+import { blockRows, cutRows, labelOf, nodeRows } from './tables';
 
 function useBlock(picture: LayoutPicture): Choosing & { fanIn: number[]; fanOut: readonly number[] } {
   const { blocks, nets } = picture;
@@ -65,10 +66,7 @@ function told({ lines, covers, slacks }: Stage): { message: string } {
       )}.`
     : '';
   return {
-    message:
-      cuts +
-      mapped +
-      (slacks?.length ? ` The tightest path has a slack of ${-maxOf(slacks, (slack) => -slack, -Infinity)}.` : ''),
+    message: cuts + mapped + (slacks?.length ? ` The tightest path has a slack of ${minOf(slacks, Number)}.` : ''),
   };
 }
 
@@ -169,85 +167,28 @@ export function Chip({ picture }: Props): ReactNode {
         title="Network"
         note={count(network.nodes.filter(({ kind }) => kind === 'gate').length, 'gate')}
         keys={networkKeys}
+        rows={() =>
+          nodeRows(
+            network,
+            stage?.labels
+              ? {
+                  Label: (node) => labelOf(stage, node),
+                  Candidate: (node) => candidates.has(node),
+                  Replica: (node) => replicas.has(node),
+                }
+              : { 'On the critical path': (node) => slow.has(node) },
+          )
+        }
       >
         {(size) => <Network {...{ size, network, lookOf, edgeOf, choiceOf }} choosing={stage ? undefined : choosing} />}
       </Figure>
       <ChipFigure
         title="Chip"
         picture={picture}
+        rows={() => (stage ? cutRows(stage) : blockRows(picture))}
         keys={stage ? stageKeys : <WireKeys picture={picture} isChosen={chosen !== undefined} />}
         painterOf={(frame) => (stage ? paintStage(frame, stage) : paintWires(frame, chosen))}
         choosing={stage ? undefined : choosing}
-      />
-    </Pair>
-  );
-}
-
-export function Congestion({ picture }: Props): ReactNode {
-  const { loads, grid } = picture;
-  const most = maxOf(loads, Number);
-  const isReal = (channel: number): boolean =>
-    channel & 1 ? channel >> 1 < grid.cols * (grid.rows - 1) : (channel >> 1) % grid.cols < grid.cols - 1;
-  const counts = range(most + 1).map((nets) =>
-    [0, 1].map(
-      (way) => loads.filter((load, channel) => load === nets && channel % 2 === way && isReal(channel)).length,
-    ),
-  );
-  const widest = maxOf(counts, ([across, up]) => across! + up!, 1);
-  const rows = counts.map(([across, up], nets) => [
-    nets,
-    across,
-    up,
-    <i
-      key="bar"
-      className="chip-bar"
-      style={{ width: (160 * (across! + up!)) / widest, background: loadColour(nets, most) }}
-    />,
-  ]);
-  return (
-    <Pair>
-      <Figure title="Channels by their nets" note="The fullest sets the tracks">
-        {() => (
-          <Table
-            headings={['Nets', 'Horizontal', 'Vertical', 'Both']}
-            rows={rows.reverse()}
-            markOf={(_, column) => (column === 2 ? 'is-bar' : undefined)}
-          />
-        )}
-      </Figure>
-      <ChipFigure
-        title="Congestion"
-        picture={picture}
-        painterOf={paintLoads}
-        keys={<Ramp from="0" to={`${most} nets in a channel`} colourOf={(share) => loadColour(share, 1)} />}
-      />
-    </Pair>
-  );
-}
-
-export function CriticalPath({ picture }: Props): ReactNode {
-  const { critical, nets, blocks, delay, device } = picture;
-  const rows = critical.map(({ net, pin, delay: wire }) => {
-    const sink = blocks[nets[net]!.sinks[pin]!]!;
-    return [
-      netName(picture, net),
-      sink.kind === 'output' ? `pad ${sink.name}` : sink.name,
-      figure(wire),
-      sink.hasLut ? figure(device.lutDelay) : '–',
-      figure(sink.arrival),
-    ];
-  });
-  const wires = sumOf(critical, (link) => link.delay);
-  return (
-    <Pair>
-      <Figure title="Connections" note={`${figure(delay)} units, of which ${figure(wires)} in switches`}>
-        {() => <Table headings={['From', 'To', 'Switch delay', 'LUT delay', 'Arrival']} rows={rows} />}
-      </Figure>
-      <ChipFigure
-        title="Critical path"
-        picture={picture}
-        painterOf={(frame) => paintWires(frame, undefined)}
-        keys={<WireKeys picture={picture} />}
       />
     </Pair>
   );

@@ -1,7 +1,9 @@
-import { useState, type CSSProperties, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { range } from '../../../engine/base/collections';
 import type { LayoutPicture } from '../../../engine/labs/layout/picture';
+import { figure as written } from '../../format';
 import { Figure } from '../../views/methods/Figure';
+import type { Rows } from '../../views/table/rows';
 import type { LabViewProps } from '../view';
 import { Canvas, nearest, type Choosing, type Painter } from './Canvas';
 import { ChipFrame } from './paint-chip';
@@ -11,17 +13,9 @@ export type Props = LabViewProps<LayoutPicture>;
 /** The largest canvas that every browser will make, at two pixels to the point. */
 const MOST_PIXELS = 2000;
 
-export const Key = ({
-  kind,
-  children,
-  style,
-}: {
-  kind: string;
-  children: ReactNode;
-  style?: CSSProperties;
-}): ReactNode => (
+export const Key = ({ kind, children }: { kind: string; children: ReactNode }): ReactNode => (
   <span>
-    <i className={`chip-key ${kind}`} style={style} /> {children}
+    <i className={`chip-key ${kind}`} /> {children}
   </span>
 );
 
@@ -58,12 +52,13 @@ interface ChipProps {
   readonly picture: LayoutPicture;
   readonly title: string;
   readonly keys: ReactNode;
+  readonly rows: Rows;
   readonly painterOf: (frame: ChipFrame) => Painter;
   readonly choosing?: Choosing;
 }
 
 /** The array, as large as its room allows, or larger on request. */
-export function ChipFigure({ picture, title, keys, painterOf, choosing }: ChipProps): ReactNode {
+export function ChipFigure({ picture, painterOf, choosing, ...figure }: ChipProps): ReactNode {
   const { cols, rows } = picture.device;
   const [isLarge, setLarge] = useState(false);
   const note = (
@@ -75,7 +70,7 @@ export function ChipFigure({ picture, title, keys, painterOf, choosing }: ChipPr
     </>
   );
   return (
-    <Figure {...{ title, note, keys }}>
+    <Figure {...figure} note={note}>
       {({ width, height }) => {
         const fitting = Math.min(width / cols, height / rows);
         const frame = new ChipFrame(
@@ -87,7 +82,7 @@ export function ChipFigure({ picture, title, keys, painterOf, choosing }: ChipPr
         const size = { width: Math.floor(cols * frame.unit), height: Math.floor(rows * frame.unit) };
         return (
           <Canvas
-            label={title}
+            label={figure.title}
             paint={painterOf(frame)}
             pick={(point) => nearest(frame.places, point, 0.5 * frame.unit)}
             {...{ size, choosing }}
@@ -123,17 +118,17 @@ export const WireKeys = ({
 );
 
 interface TableProps {
-  readonly headings: readonly ReactNode[];
+  /** Headings first. Each row is named by its first cell. */
   readonly rows: readonly (readonly ReactNode[])[];
-  readonly markOf?: (row: number, column: number) => string | undefined;
+  readonly isChosen?: (row: number, column: number) => boolean;
 }
 
-export const Table = ({ headings, rows, markOf }: TableProps): ReactNode => (
-  <table className="chip-table">
+export const Table = ({ rows: [headings = [], ...rows], isChosen }: TableProps): ReactNode => (
+  <table className="data-table chip-table">
     <thead>
       <tr>
         {headings.map((heading, at) => (
-          <th key={at} scope="col">
+          <th key={at} scope="col" className={at ? undefined : 'is-text'}>
             {heading}
           </th>
         ))}
@@ -142,10 +137,12 @@ export const Table = ({ headings, rows, markOf }: TableProps): ReactNode => (
     <tbody>
       {rows.map(([name, ...cells], row) => (
         <tr key={row}>
-          <th scope="row">{name}</th>
+          <th scope="row" className="is-text">
+            {name}
+          </th>
           {cells.map((cell, column) => (
-            <td key={column} className={markOf?.(row, column)}>
-              {cell}
+            <td key={column} className={isChosen?.(row, column) ? 'is-chosen' : undefined}>
+              {typeof cell === 'number' ? written(cell) : cell}
             </td>
           ))}
         </tr>
@@ -154,9 +151,7 @@ export const Table = ({ headings, rows, markOf }: TableProps): ReactNode => (
   </table>
 );
 
-export const netName = ({ blocks, nets }: LayoutPicture, net: number): string => blocks[nets[net]!.driver]!.name;
-
-/** Two figures side by side, over a bar. Where there is no room, the second stands alone. */
+/** Two figures side by side, over a bar. Where there is no room they stack, and in a comparison the second stands alone. */
 export const Pair = ({ children, bar }: { children: ReactNode; bar?: ReactNode }): ReactNode => (
   <div className="chip-view">
     <div className="chip-pair">{children}</div>

@@ -1,11 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import type { LayoutPicture } from '../../../engine/labs/layout/picture';
 import type { LabView } from '../view';
+import { Assignments } from './Assignments';
 import { Channel } from './Channel';
-import { Chip, Congestion, CriticalPath } from './Chip';
+import { Chip } from './Chip';
+import { Congestion } from './Congestion';
+import { Covers } from './Covers';
+import { CriticalPath } from './CriticalPath';
+import { Expansions } from './Expansions';
 import type { Props } from './parts';
-import { Assignments, Covers, Slacks } from './Recursions';
-import { Expansions, Trees } from './Textbook';
+import { Slacks } from './Slacks';
+import { Trees } from './Trees';
 import './layout.css';
 
 const TEXTBOOK = { 'Segmented channel': Channel, 'Graph expansion': Expansions, 'Tree mapping': Trees };

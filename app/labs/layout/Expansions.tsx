@@ -1,14 +1,16 @@
+// How graph expansion strikes out a connection's candidates, until it commits one.
 import type { ReactNode } from 'react';
-import { maxOf, minOf, range } from '../../../engine/base/collections';
+import { range } from '../../../engine/base/collections';
 import { count } from '../../../engine/base/text';
-import { classes } from '../../format';
+
 import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';
-import { Network } from './Network';
+import { tabulate } from '../../views/table/rows';
 import { paintWires } from './paint-chip';
-import { ChipFigure, Key, netName, Pair, Table, useChoice, type Props } from './parts';
+import { ChipFigure, Key, Pair, useChoice, type Props } from './parts';
+import { netName, wireRows } from './tables';
 
-const MOST_ROWS = 200;
+const STATES = ['lost', 'open', 'committed'];
 
 export function Expansions({ picture }: Props): ReactNode {
   const { expansions = [], device, nets, blocks } = picture;
@@ -39,6 +41,8 @@ export function Expansions({ picture }: Props): ReactNode {
   if (!step) return <p className="chip-none">No connection of this layout needs a wire.</p>;
   const { candidates, channels, chosen, net, sink, turn } = step.expansion;
   const tracks = device.tracks!.local;
+  const stateOf = (index: number): number =>
+    index === chosen && step.turn === turn ? 2 : Number((candidates[index]!.lostAt ?? Infinity) > step.turn);
   const keys = (
     <>
       <Key kind="is-line is-long">open</Key>
@@ -54,16 +58,27 @@ export function Expansions({ picture }: Props): ReactNode {
     >
       <ChipFigure
         title="Tracks"
+        rows={() => wireRows(picture, [{ net, pin: sink }])}
         picture={picture}
         painterOf={(frame) => paintWires(frame, { net, pin: sink })}
         keys={<Key kind="is-line is-out">this connection</Key>}
       />
-      <Figure title="Candidates" note="Channels from source to sink" keys={keys}>
+      <Figure
+        title="Candidates"
+        note="Channels from source to sink"
+        keys={keys}
+        rows={() =>
+          tabulate(candidates, {
+            'Tracks, from source to sink': (candidate) => candidate.tracks.map((track) => track + 1).join(', '),
+            State: (_, index) => STATES[stateOf(index)],
+            'Lost to': ({ lostTo }, index) =>
+              stateOf(index) === 0 && lostTo !== undefined ? netName(picture, lostTo) : '',
+          })
+        }
+      >
         {({ width, height }) => {
           const x = (place: number): number => 56 + (place * (width - 64)) / (channels.length + 1);
           const y = (track: number): number => ((track + 0.5) * Math.min(height, 70 * tracks)) / tracks;
-          const stateOf = (index: number): number =>
-            index === chosen && step.turn === turn ? 2 : Number((candidates[index]!.lostAt ?? Infinity) > step.turn);
           const lineOf = (own: readonly number[]): string =>
             `M${x(0)} ${y((tracks - 1) / 2)}${own.map((track, each) => `L${x(each + 0.7)} ${y(track)}H${x(each + 1.3)}`).join('')}L${x(own.length + 1)} ${y((tracks - 1) / 2)}`;
           return (
@@ -78,10 +93,10 @@ export function Expansions({ picture }: Props): ReactNode {
                   Track {track + 1}
                 </text>
               ))}
-              {['is-lost', 'is-open', 'is-chosen'].map((name, state) => (
+              {STATES.map((name, state) => (
                 <path
                   key={name}
-                  className={classes('chip-branch', name)}
+                  className={`chip-branch is-${name}`}
                   d={candidates
                     .map((candidate, index) => (stateOf(index) === state ? lineOf(candidate.tracks) : ''))
                     .join('')}
@@ -90,55 +105,6 @@ export function Expansions({ picture }: Props): ReactNode {
             </svg>
           );
         }}
-      </Figure>
-    </Pair>
-  );
-}
-
-export function Trees({ picture }: Props): ReactNode {
-  const { network, tables, covering } = picture.trees!;
-  const gates = range(tables.length)
-    .filter((node) => tables[node]!.length > 0)
-    .reverse();
-  const shown = gates.slice(0, MOST_ROWS);
-  const widths = range(maxOf(tables, (table) => table.length));
-  return (
-    <Pair>
-      <Figure
-        title="Trees"
-        keys={
-          <>
-            <Key kind="is-block is-ringed">ends a LUT</Key>
-            <Key kind="is-line is-out">inside a LUT</Key>
-          </>
-        }
-      >
-        {(size) => (
-          <Network
-            {...{ size, network }}
-            lookOf={(node, colours) => (covering[node] ? { line: colours.text, width: 2 } : {})}
-            edgeOf={(from) =>
-              network.nodes[from]!.kind === 'gate' && !covering[from] ? { colour: 'accent' } : undefined
-            }
-          />
-        )}
-      </Figure>
-      <Figure
-        title="Fewest LUTs for each gate’s tree"
-        note={shown.length < gates.length ? `The last ${MOST_ROWS} gates` : 'The cheapest is boxed'}
-      >
-        {() => (
-          <Table
-            headings={['Inputs of its LUT', ...widths.map((width) => width + 1)]}
-            rows={shown.map((gate) => [
-              network.nodes[gate]!.name,
-              ...tables[gate]!.map((luts) => (luts < Infinity ? luts : '–')),
-            ])}
-            markOf={(row, column) =>
-              tables[shown[row]!]!.indexOf(minOf(tables[shown[row]!]!, Number)) === column ? 'is-chosen' : undefined
-            }
-          />
-        )}
       </Figure>
     </Pair>
   );
