@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sumOf } from '../../base/collections';
+
 import { badInput } from '../../base/diagnostic';
 import { toCsv } from '../../base/csv';
 import { fileName } from '../../base/text';
@@ -13,14 +13,13 @@ import { longLines } from './hierarchy/method';
 import { measure, METRICS } from './measure';
 import type { Chip, Solution } from './model';
 import { dial } from '../../methods/options';
-
 import { pathLength } from './paths/method';
 import { pictureOf } from './picture';
+import { MAX_LUT_INPUTS, refuseOversized } from './size';
 import { segmentedRouting } from './textbook/method';
 import { verifySolution } from './verify';
 
 const MAX_SIDE = 160;
-const MAX_LITERALS = 400_000;
 
 const side = (title: string): ReturnType<typeof dial> =>
   dial(
@@ -34,7 +33,7 @@ const options = z.object({
   cols: side('Columns'),
   rows: side('Rows'),
   lutInputs: dial('LUT inputs', 'Left open, 4, or 3 under path-length bounds, as in the papers.', 0, {
-    most: 6,
+    most: MAX_LUT_INPUTS,
     blank: 'as published',
     isMain: true,
   }),
@@ -78,11 +77,7 @@ export default defineLab<Chip, Solution, typeof options>({
       badInput(`an array of ${size.cols}x${size.rows} has no slot inside its ring of pads; make it at least 3x3`);
     if (lutInputs === 1) badInput('a LUT of one input cannot join two signals; give it from 2 to 6');
     const source = readBlif(text, notice);
-    const literals = sumOf(source.nodes, (node) =>
-      node.kind === 'gate' ? sumOf(node.cubes, (cube) => cube.replaceAll('-', '').length) : 1,
-    );
-    if (literals > MAX_LITERALS)
-      badInput(`this circuit has ${literals} literals, and the most is ${MAX_LITERALS}; lay out a part of it`);
+    refuseOversized(source);
     return { source, size, lutInputs: lutInputs || undefined, lutDelay, switchDelay };
   },
   fromDesign: {

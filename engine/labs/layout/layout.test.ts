@@ -9,8 +9,10 @@ import { estimate } from './hierarchy/cuts';
 import { delayCost, OVER_BOUND, sectionCost, wasteOf } from './hierarchy/segments';
 import { growCover } from './maple/flow-cover';
 import { propagate } from './maple/labels';
+import { Tallies } from './maple/tallies';
 import { bisectByFlow } from './paths/bisect';
 import { crossingBudget, leastLength, sizeLimit } from './paths/stops';
+import { refuseOversized } from './size';
 import { exhaustively, firstFit, leastDelay, studyChannel } from './textbook/channel';
 import { mapTrees } from './textbook/trees';
 import { channelHolds } from './verify';
@@ -51,7 +53,28 @@ test.each(lab.methods.map(({ id }) => id.slice(7)))(
   },
 );
 
+test('a circuit that is plainly too large is refused before it is mapped', () => {
+  const gate = (inputs, cubes) => ({ kind: 'gate', name: 'g', inputs, cubes });
+  const refusal = (nodes) => () => refuseOversized({ nodes, outputs: [] });
+  expect(refusal(Array(12_001).fill({ kind: 'input', inputs: [] }))).toThrow(/12001 pads and flip-flops/);
+  expect(refusal(Array(60_001).fill(gate([0, 1], ['11'])))).toThrow(/60001 gates or more/);
+  expect(refusal([gate(Array(25).fill(0), Array(10_000).fill('1'.repeat(25)))])).toThrow(/62500 gates or more/);
+  expect(refusal(Array(11_000).fill(gate([0, 1, 2, 3, 4, 5], ['111111', '000000'])))).not.toThrow();
+});
+
 describe('Maple', () => {
+  test('a channel past the tracks so far pays a fine that grows with the excess, and while it lasts', () => {
+    const tallies = new Tallies(4);
+    const tally = tallies.add(0, 0, 4);
+    const riseOf = (by) => {
+      tallies.rise[0] = 0;
+      tallies.bump(tally, by);
+      return tallies.rise[0];
+    };
+    expect([riseOf(4), tallies.raiseFines(), riseOf(1), riseOf(1)]).toEqual([0, false, 5, 10]);
+    expect([tallies.raiseFines(), riseOf(-2), tallies.isOver(tally)]).toEqual([true, -18, false]);
+  });
+
   const network = readBlif('.inputs a b c\n.outputs t\n.names a b g1\n11 1\n.names b c g2\n00 1\n.names g1 g2 t\n00 1');
   const node = (name) => network.nodes.findIndex((each) => each.name === name);
 

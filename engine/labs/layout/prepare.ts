@@ -10,8 +10,7 @@ import { placeByAnnealing, type Placing } from '../fabric/place';
 import { deviceFor } from '../fabric/sizing';
 import type { LabContext } from '../lab';
 import { kindOf, type Chip, type Solution } from './model';
-
-export const MAX_BLOCKS = 12_000;
+import { MAX_BLOCKS } from './size';
 
 export type Context = LabContext<Solution>;
 
