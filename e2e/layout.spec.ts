@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { test, violationsOn } from './explorer';
+import { picturesWithoutTable, test, violationsOn } from './explorer';
 
 const CIRCUIT = '.model m\n.inputs a b c d <i>e\n.outputs y\n.names a b c d <i>e y\n11111 1\n.end\n';
 
@@ -16,6 +16,8 @@ test('a dropped circuit is laid out, stepped through and exported, and each meth
   await page.getByRole('button', { name: 'Previous decision' }).click();
   await expect(page.getByText(/The new cuts are crossed by/)).toBeVisible();
   expect((await atoll.download('Mapped netlist')).text.match(/^\.names/gm)).toHaveLength(luts);
+
+  expect(await picturesWithoutTable(page)).toEqual([]);
 
   await atoll.tab('Critical path');
   await expect(page.getByRole('row', { name: /pad y/ })).toBeVisible();
@@ -34,7 +36,8 @@ test('a dropped circuit is laid out, stepped through and exported, and each meth
   await expect(own).toContainText('2 tracks, worst delay 1.8');
   await page.getByRole('combobox', { name: 'Channel router' }).selectOption('least-delay');
   await expect(own).toContainText('1 track, worst delay 0.4');
-  await page.getByRole('slider', { name: 'Right end of a' }).press('ArrowRight');
+  await page.getByRole('slider', { name: 'Left end of a' }).press('ArrowDown');
+  await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('textbox', { name: 'Intervals' })).toHaveValue('1-3 3-6 7-10 11-12');
   const fuse = page.getByRole('slider', { name: 'Antifuse 1 of track 1' });
   await fuse.hover();
