@@ -36,16 +36,11 @@ export const runIcarus = (design: string, bench: string): string =>
   );
 
 /** Throws unless Verilator's lint passes, and Yosys finds no loop and no latch. */
-export const lintVerilog = (code: string): string =>
+export const lintVerilog = (code: string, passes = 'hierarchy -auto-top; proc; flatten'): string =>
   runIn(
     { 'd.v': code },
     ['verilator', '--lint-only', 'd.v'],
-    [
-      'yosys',
-      '-q',
-      '-p',
-      'read_verilog d.v; hierarchy -auto-top; proc; flatten; check -assert; select -assert-none t:$dlatch',
-    ],
+    ['yosys', '-q', '-p', `read_verilog d.v; ${passes}; check -assert; select -assert-none t:$dlatch t:$_DLATCH*`],
   );
 
 export const portsOf = ({ name, type, length }: Parameter): { id: string; text: string; type: ScalarType }[] =>

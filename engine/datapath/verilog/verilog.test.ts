@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { EXAMPLES } from '../../../examples';
 import { c, dot, example, refusal } from '../../../testing/helpers';
-import { runIcarus, runIn } from '../../../tools/fuzz/external';
+import { lintVerilog, runIcarus } from '../../../tools/fuzz/external';
 import { check } from '../../explore/check';
 import { problemOf } from '../../explore/settings';
 import { synthesize } from '../../explore/synthesize';
@@ -15,13 +15,9 @@ async function build(graph, settings) {
   return { design, metrics, code: verilog(graph, datapath), bench: testbench(datapath, testVectors(graph)) };
 }
 
-function expectSound({ code, bench }, script = 'hierarchy -auto-top; proc; flatten', runs = 32) {
+function expectSound({ code, bench }, passes, runs = 32) {
   expect(runIcarus(code, bench)).toContain(`PASS: ${runs} runs`);
-  runIn(
-    { 'd.v': code },
-    ['verilator', '--lint-only', 'd.v'],
-    ['yosys', '-q', '-p', `read_verilog d.v; ${script}; check -assert; select -assert-none t:$dlatch t:$_DLATCH*`],
-  );
+  lintVerilog(code, passes);
 }
 
 test.each(EXAMPLES.map(({ id }) => id))('%s passes its testbench, Verilator’s lint and Yosys synthesis', async (id) => {

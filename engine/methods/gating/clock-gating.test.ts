@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { dot, example, twoTypes } from '../../../testing/helpers';
-import { runIcarus, runIn } from '../../../tools/fuzz/external';
+import { lintVerilog, runIcarus } from '../../../tools/fuzz/external';
 import { verilog } from '../../datapath/verilog/modules';
 import { testbench, testVectors } from '../../datapath/verilog/testbench';
 import { price } from '../../estimate/estimate';
@@ -111,9 +111,7 @@ describe('the Verilog', () => {
       const code = verilog(example('ewf'), datapath);
       expect(code.match(/wire g\d+_ce/g)).toHaveLength(datapath.gates.length);
       expect(runIcarus(code, testbench(datapath, testVectors(example('ewf'))))).toContain('PASS: 32 runs');
-      const script =
-        'read_verilog d.v; hierarchy -auto-top; proc; flatten; check -assert; select -assert-none t:$dlatch';
-      runIn({ 'd.v': code }, ['verilator', '--lint-only', 'd.v'], ['yosys', '-q', '-p', script]);
+      lintVerilog(code);
     },
   );
 
