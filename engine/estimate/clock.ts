@@ -48,7 +48,10 @@ export function lowerTrees(
   plain: (site: number) => Pick<ClockNet, 'registers' | 'bits'>,
 ): ClockNet[][] {
   const { sites, steps, gates, registers } = datapath;
-  const trees = sites.map((site, index) => [{ ...plain(index), edges: edgesIn(steps, site), gates: 0 }]);
+  const trees = sites.map((site, index) => {
+    const load = plain(index);
+    return [{ registers: load.registers, bits: load.bits, edges: edgesIn(steps, site), gates: 0 }];
+  });
   const nets: ClockNet[] = [];
   stoppedSteps(datapath).forEach((stopped, index) => {
     const { site, parent, registers: fed } = gates[index]!;

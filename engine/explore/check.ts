@@ -12,7 +12,7 @@ import {
   type Lacking,
 } from '../estimate/fpga/estimate';
 import type { Exhibit } from '../methods/method';
-import { withSlowSchedule } from '../methods/variation/storage';
+import { withSlowSchedule } from '../synthesis/bind-slow';
 import type { Design, Schedule } from '../model/design';
 import { DESIGN_FORMAT } from '../model/design-file';
 import { atFastestSupply } from '../model/fastest';

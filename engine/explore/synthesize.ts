@@ -105,7 +105,11 @@ async function run(
   if (pinning && refined) pinning.refuseLostPins(method.id, refined.design, outcome.design, pins);
   if (!pinning || refined) return { ...outcome, base: refined?.result };
   const binder = binderOption.parse(options.binder);
-  return { ...outcome, design: pinning.withPins(outcome.problem ?? problem, outcome.design, pins, binder, context) };
+  let solved = outcome.problem ?? problem;
+  // A limit that the method chose for itself, and missed, is no fault of the pins.
+  if (settings.maxSteps === undefined && solved.maxSteps !== undefined)
+    solved = { ...solved, maxSteps: Math.max(solved.maxSteps, stepsOf(problem, outcome)) };
+  return { ...outcome, design: pinning.withPins(solved, outcome.design, pins, binder, context) };
 }
 
 function scored(posed: Problem, outcome: Run): Result {

@@ -6,7 +6,10 @@ import { variationSchema } from './modes';
 import { securitySchema } from './protection';
 
 export const MAX_GRID_SIDE = 32;
+export const MAX_CLOCK_NS = 1000;
 export const MAX_STEPS = 100_000;
+/** Of one type: as good as no limit. */
+export const MAX_UNITS = 100_000;
 
 const side = z.int().min(1).max(MAX_GRID_SIDE);
 export const gridSchema = z.object({ cols: side, rows: side });
@@ -54,10 +57,10 @@ const chainRulesSchema = z.object({
 });
 
 export const limitsSchema = z.object({
-  clockNs: z.number().min(0.05).max(1000).default(3),
+  clockNs: z.number().min(0.05).max(MAX_CLOCK_NS).default(3),
   maxSteps: z.int().min(1).max(MAX_STEPS).optional(),
   /** The most units of each type. Types left out are allocated. */
-  units: z.record(z.string(), z.int().min(0).max(100_000)).default({}),
+  units: z.record(z.string(), z.int().min(0).max(MAX_UNITS)).default({}),
   /** Without one the chip is a single site, with no capacity and no wire delay. */
   grid: gridSchema.optional(),
   /** In place of a grid: the design draws its own sites. */

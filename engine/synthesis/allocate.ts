@@ -4,7 +4,7 @@ import { unitsNeeded } from './bounds';
 import { fitsGrid, fleetOf, refuseCrowding } from './fleet';
 import { listSchedule, type ListOptions, type ListResult } from './list-schedule';
 import { leadSteps } from './mobility';
-import { mainResource, type Workload } from './workload';
+import { mainResource, type Resource, type Workload } from './workload';
 
 /** Caps the list schedules spent on trimming, so that time stays linear in the graph. */
 const MAX_TRIMS = 12;
@@ -110,4 +110,27 @@ export function allocate(workload: Workload, target = 0, options?: ListOptions):
     }
   }
   return counts;
+}
+
+/** Up to this many units of a type are placed whether or not they are needed. */
+const AMPLE_UNITS = 32;
+
+/**
+ * For the methods that find a place for every unit allowed, in time that grows with their square: a limit above the
+ * ample is lowered to what the shortest schedule without wires needs.
+ */
+export function withoutIdleUnits(workload: Workload): Workload {
+  const isLavish = ({ limit, most }: Resource): boolean => limit !== undefined && most > AMPLE_UNITS;
+  if (!workload.resources.some(isLavish)) return workload;
+  const needed = allocate({
+    ...workload,
+    problem: { ...workload.problem, grid: undefined },
+    resources: workload.resources.map((resource) =>
+      isLavish(resource) ? { ...resource, limit: undefined } : resource,
+    ),
+  });
+  const resources = workload.resources.map((resource, at) =>
+    isLavish(resource) ? { ...resource, most: Math.min(resource.most, Math.max(AMPLE_UNITS, needed[at]!)) } : resource,
+  );
+  return { ...workload, resources };
 }

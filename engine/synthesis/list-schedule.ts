@@ -112,7 +112,7 @@ class ListScheduler implements Bench {
   run(): ListResult {
     const { workload, draft, options } = this;
     this.unmet.forEach((unmet, operation) => unmet === 0 && this.enqueue(operation));
-    for (; this.done < workload.size; this.now++) {
+    for (; this.done < workload.size; this.now = this.nextStep()) {
       if (this.now > MAX_STEPS)
         infeasible(
           `the schedule takes more than ${count(MAX_STEPS, 'step')}; lengthen the clock period, or allow more units`,
@@ -136,6 +136,14 @@ class ListScheduler implements Bench {
     const { fleet, waits } = this;
     const { step, unit, last } = draft;
     return { fleet, step, unit, last, waits, steps: last.reduce((a, b) => Math.max(a, b), 1) };
+  }
+
+  /** Skips the steps in which nothing can start. A trace tells of those too. */
+  private nextStep(): number {
+    const { waiting, working, now } = this;
+    if (this.deferred.length > 0 || this.account || chainsCrossSteps(this.workload)) return now + 1;
+    const ready = waiting.top === undefined ? Infinity : this.readyAt[waiting.top]!;
+    return Math.max(now + 1, Math.min(ready, working.top === undefined ? Infinity : this.freeAt[working.top]!));
   }
 
   private beginStep(): void {

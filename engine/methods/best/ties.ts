@@ -16,6 +16,8 @@ import type { Search } from './search';
 /** Operations bound and priced while breaking ties: small graphs get many tries, large ones none. */
 const TIE_WORK: Record<Effort, number> = { quick: 0, normal: 600, thorough: 6000 };
 
+const ISLANDS_PER_OPERATION = 8;
+
 const PRODUCT: Goal = {
   name: 'area × energy',
   unit: 'µm² pJ',
@@ -53,7 +55,8 @@ export function breakTies(search: Search, first: Timetable, binder: BinderName, 
     return true;
   };
   trimUnits(search, first, first.steps, search.moves / 64, accepts);
-  for (let work = workload.size + 1; work <= TIE_WORK[context.effort]; work += workload.size + 1)
-    accepts(search.vary(best?.timetable ?? first));
+  // Pricing also visits every island, used or not.
+  const each = Math.max(workload.size + 1, first.fleet.sites.length / ISLANDS_PER_OPERATION);
+  for (let work = each; work <= TIE_WORK[context.effort]; work += each) accepts(search.vary(best?.timetable ?? first));
   return best && !context.trace ? best.design : designOf(workload, best?.timetable ?? first, binder, context.trace);
 }

@@ -11,12 +11,10 @@ import { regrouping } from '../../synthesis/tell/decisions';
 import type { Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { build, type Built } from '../free/realize';
+import { sharesOf } from '../free/shares';
 import { clockLine } from './lines';
 
 const MOST_ROUNDS = 8;
-
-/** The share of its spare area that a huddle keeps after an iteration. */
-export const keptShare = (iteration: number): number => Math.max(0, 1 - 0.05 * iteration);
 
 /** Each rectangle covers its real area, and `share` of what it had beyond that. */
 export const withVirtualAreas = (layout: Layout, real: readonly number[], share: number): Layout => ({
@@ -26,24 +24,6 @@ export const withVirtualAreas = (layout: Layout, real: readonly number[], share:
     return { ...site, rectangle: resized(site.rectangle, real[at]! + share * spare) };
   }),
 });
-
-/** The area that each unit would take to another huddle: its own, and its operations' share of the registers and the rest. */
-export function sharesOf(
-  { resources }: Workload,
-  { layout, plan, areas }: Built,
-  sizeOf = (unit: number): number => resources[layout.units[unit]!.resource]!.type.areaUm2,
-): number[] {
-  const loads = layout.units.map(() => 0);
-  for (const unit of plan.unit) loads[unit]!++;
-  const ownUm2 = (unit: number): number => (loads[unit] ? sizeOf(unit) : 0);
-  return layout.units.map(({ site }, unit) => {
-    if (!loads[unit]) return 0;
-    const mates = unitsIn(layout, site);
-    const [unitsUm2, load] = [sumOf(mates, ownUm2), sumOf(mates, (mate) => loads[mate]!)];
-    const rest = Math.max(0, areas[site]! - unitsUm2);
-    return (unitsUm2 && ((areas[site]! - rest) * ownUm2(unit)) / unitsUm2) + (rest * loads[unit]) / load;
-  });
-}
 
 /**
  * The layout as the scheduler sees it. Splitting will mend an oversize huddle, so each counts as a square that holds

@@ -12,7 +12,8 @@ import { areaOf, separateLayout, unitsIn, withSite, withUnitIn } from '../../syn
 import { scheduleFree } from '../../synthesis/free/schedule';
 import { workloadOf } from '../../synthesis/workload';
 import { withFreeFloorplan } from '../free/setup';
-import { draftFor, keptShare, splitOversize, withVirtualAreas } from './areas';
+import { keptShare } from '../free/shares';
+import { draftFor, splitOversize, withVirtualAreas } from './areas';
 import { chooseDividers } from './dividers';
 import { RegroupingFloor } from './regrouping';
 import { draftOf, waitsOf } from './waits';

@@ -10,6 +10,9 @@ import type { Panel, Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
 import { clockLine } from './lines';
 
+/** Operations times pairs of units, over all trials. It binds only on large graphs with many units. */
+const WORK = 3e8;
+
 /** One huddle's period doubled, and the schedule that followed. */
 export interface Doubling {
   readonly site: number;
@@ -71,13 +74,14 @@ export function chooseDividers(workload: Workload, start: Layout, { schedule, en
     ...adopting(onLayout(workload, atFullRate)),
   });
   const doublings: Doubling[] = [];
+  const trials = Math.max(ranking.length, WORK / (workload.size * start.units.length ** 2));
   let draft = atFullRate;
   let energyPj = energyOf?.(draft) ?? 0;
   for (let hasChanged = atFullRate.plan.unit.length > 0; hasChanged;) {
     hasChanged = false;
     for (const site of ranking) {
       const divider = 2 * draft.layout.sites[site]!.divider;
-      if (divider >= limit || divider > problem.free!.maxDivider) continue;
+      if (divider >= limit || divider > problem.free!.maxDivider || doublings.length >= trials) continue;
       const trial = schedule(withSite(draft.layout, site, { divider }));
       const { steps } = trial.plan;
       const trialPj = steps > limit ? Infinity : (energyOf?.(trial) ?? 0);

@@ -16,9 +16,10 @@ import { scheduleFree, type Plan } from '../../synthesis/free/schedule';
 import { adopting, onLayout } from '../../synthesis/tell/decisions';
 import { pseudocode, type Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
-import { keptShare, sharesOf } from '../clocks/areas';
+
 import { build, relaid, settle, type Built } from '../free/realize';
 import { floorMoves, unitCounts } from '../free/setup';
+import { keptShare, sharesOf } from '../free/shares';
 import type { Context, Effort } from '../method';
 
 const LOOP = pseudocode('floorplan', 'Huddles on an FPGA', {

@@ -3,7 +3,7 @@ import { groupBy, maxOf } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
 import { isTap, selectBits, type Datapath, type Mux, type Source } from '../../datapath/datapath';
 import type { Operation } from '../../model/design';
-import type { Problem } from '../../model/problem';
+import { MAX_CLOCK_NS, type Problem } from '../../model/problem';
 import { EPSILON } from '../../model/timing';
 import type { Layout } from '../../synthesis/free/layout';
 import type { Plan } from '../../synthesis/free/schedule';
@@ -26,10 +26,9 @@ export function withLevels(problem: Problem, layout: Layout, working: readonly n
   const neededNs = loadNs(deepest(datapath.registers));
   if (neededNs > problem.clockNs + EPSILON) {
     const clockNs = Math.ceil(10 * loadNs(AMPLE_LEVELS)) / 10;
-    infeasible(
-      `loading an input register takes ${+neededNs.toFixed(3)} ns, which is more than a step; set the clock to ${clockNs} ns`,
-      { clockNs },
-    );
+    const why = `loading an input register takes ${+neededNs.toFixed(3)} ns, which is more than a step`;
+    if (clockNs > MAX_CLOCK_NS) infeasible(`${why}; give the library faster registers and multiplexers`);
+    infeasible(`${why}; set the clock to ${clockNs} ns`, { clockNs });
   }
   const registers = groupBy(datapath.registers, ({ site }) => site);
   const units = layout.units.map((unit, index) => {

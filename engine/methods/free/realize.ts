@@ -7,6 +7,7 @@ import { deriveDatapath } from '../../datapath/derive';
 import { islandAreas } from '../../estimate/estimate';
 import { slicesBySite } from '../../estimate/fpga/estimate';
 import { siteName, type Design, type Schedule, type Site, type Unit } from '../../model/design';
+import { MAX_CLOCK_NS } from '../../model/problem';
 import { bindStorage } from '../../synthesis/bind';
 import { unitNamer } from '../../synthesis/fleet';
 import { placedOnDevice, refuseOverhang, wholePairOf } from '../../synthesis/fpga/slices';
@@ -146,9 +147,8 @@ export function settle(
     if (holdsUnder(workload, built, needed)) return relaid(built, layout);
     allowance = needed;
   }
-  const clockNs = Math.min(1000, 2 * workload.problem.clockNs);
-  infeasible(
-    `each step added for a wire makes the controllers larger and the wires longer still; set the clock to ${clockNs} ns, or lower the wire delay`,
-    { clockNs },
-  );
+  const why = 'each step added for a wire makes the controllers larger and the wires longer still';
+  if (workload.problem.clockNs === MAX_CLOCK_NS) infeasible(`${why}; lower the wire delay`);
+  const clockNs = Math.min(MAX_CLOCK_NS, 2 * workload.problem.clockNs);
+  infeasible(`${why}; set the clock to ${clockNs} ns, or lower the wire delay`, { clockNs });
 }

@@ -1,8 +1,10 @@
 // What the methods for free floorplans do with what the user left open.
-import { range } from '../../base/collections';
+import { range, sumOf } from '../../base/collections';
+import { infeasible } from '../../base/diagnostic';
+import { count } from '../../base/text';
 import { freeSchema, type Free } from '../../model/free';
 import { MAX_STEPS, type Problem } from '../../model/problem';
-import { allocate, isFree } from '../../synthesis/allocate';
+import { allocate, isFree, withoutIdleUnits } from '../../synthesis/allocate';
 import { separateLayout } from '../../synthesis/free/layout';
 import { workloadOf, type Workload } from '../../synthesis/workload';
 import type { Effort } from '../method';
@@ -21,13 +23,26 @@ const MOST_UNITS = 16;
 /** A unit with more operations than this gathers so many registers and multiplexers that its site is slow to cross. */
 const OPERATIONS_PER_UNIT = 12;
 
+/** Each round of any of the loops schedules the graph about once for every unit, on a table of every pair. */
+const MOST_PLACED = 160;
+
 /** The papers are given their units. An open count is what the critical path needs, up to a few more as graphs grow. */
 export function unitCounts(workload: Workload): number[] {
-  const enough = allocate(workload);
-  return range(enough.length).map((resource) => {
+  const enough = allocate(withoutIdleUnits(workload));
+  const counts = range(enough.length).map((resource) => {
     const room = Math.max(USUAL_UNITS, Math.ceil(workload.resources[resource]!.most / OPERATIONS_PER_UNIT));
     return isFree(workload, resource) ? Math.min(enough[resource]!, room, MOST_UNITS) : enough[resource]!;
   });
+  const all = sumOf(counts, Number);
+  if (all <= MOST_PLACED || !counts.some((units) => units > MOST_UNITS)) return counts;
+  const share = (units: number): number => Math.max(1, Math.floor((units * MOST_PLACED) / (2 * all)));
+  const units = Object.fromEntries(
+    workload.resources.flatMap(({ type }, at) => (counts[at] ? [[type.type, share(counts[at])]] : [])),
+  );
+  infeasible(
+    `these limits would have ${count(all, 'unit')} built, and a free floorplan places at most ${MOST_PLACED}; allow fewer units, or choose a method for islands`,
+    { units },
+  );
 }
 
 /** A huddle for each unit, at 1 V on the full clock, under the strictest size limit. */

@@ -23,6 +23,9 @@ import { similarityOf } from './similarity';
 const LOOP_WORK: Record<Effort, number> = { quick: 0, normal: 3000, thorough: 40_000 };
 const FINAL_WORK: Record<Effort, number> = { quick: 400, normal: 5000, thorough: 100_000 };
 
+/** Past this many operations a gated iteration is so dear that few are run. */
+const LARGE = 250;
+
 const options = z.object({
   stages: z
     .int()
@@ -85,6 +88,7 @@ function gatedLoop(
   const trialsFor = (work: number): number => (aligns ? Math.floor(work / (workload.size || 1)) : 0);
   let work = LOOP_WORK[effort];
   const flow: Flow = {
+    share: workload.size > LARGE ? LARGE / (2 * workload.size) : 1,
     schedule(layout) {
       const draft = scheduleWithSupplies(workload, layout, context);
       // Nobody knows how many iterations are to come, so each takes half of what is left.

@@ -18,11 +18,15 @@ import { draftOn, suppliesOf } from './supplies';
 const ITERATIONS: Record<Effort, number> = { quick: 3, normal: 12, thorough: 20 };
 /** Operations bound in all, which is what limits a large graph. */
 const WORK: Record<Effort, number> = { quick: 1000, normal: 12_000, thorough: 100_000 };
+/** An iteration takes time as the cube of its units, so more than these get fewer. */
+const MANY_UNITS = 48;
 const WEIGHTS: Weights = { lateness: 100, wires: 1, domains: 0.5, domainOf: (site) => site.volts };
 const COOLING = 0.9;
 
 /** What a method puts into the loop. */
 export interface Flow {
+  /** Of the usual work, for a loop that is one of several. */
+  readonly share?: number;
   /** Schedules on a layout, and may change its supplies. */
   schedule(layout: Layout): Draft;
   /** Binds the registers, and adds whatever else a site must hold. */
@@ -66,7 +70,8 @@ function iterateHuddles(
 
   let layout = start;
   let best: Built | undefined;
-  const iterations = Math.max(1, Math.min(ITERATIONS[effort], Math.floor(WORK[effort] / (2 * workload.size + 1))));
+  const work = WORK[effort] * (flow.share ?? 1) * Math.min(1, (MANY_UNITS / start.units.length) ** 3);
+  const iterations = Math.max(1, Math.min(ITERATIONS[effort], Math.floor(work / (2 * workload.size + 1))));
   for (let iteration = 1; iteration <= iterations; iteration++, temperature! *= COOLING) {
     const scheduled = complete(flow.schedule(layout));
     const first = place(scheduled);

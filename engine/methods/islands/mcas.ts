@@ -6,7 +6,7 @@ import { count } from '../../base/text';
 import type { Problem } from '../../model/problem';
 import { hopsBetween, wireDelayNs } from '../../model/timing';
 import type { Random } from '../../solvers/random';
-import { isFree, peakCounts, scheduleWithoutWires, trimToGrid } from '../../synthesis/allocate';
+import { isFree, peakCounts, scheduleWithoutWires, trimToGrid, withoutIdleUnits } from '../../synthesis/allocate';
 import { designOf } from '../../synthesis/bind';
 import { fleetOf, gridHolding, packedFleet, refuseCrowding, type Fleet, type Timetable } from '../../synthesis/fleet';
 import { balanceLoad } from '../../synthesis/forces';
@@ -40,7 +40,10 @@ const MAX_ALLOCATED = 16;
 function allocateByForces(workload: Workload, target: number | undefined): number[] {
   const anyFree = workload.resources.some((_, resource) => isFree(workload, resource));
   const peaks = anyFree ? peakCounts(workload, balanceLoad(workload, target)) : workload.resources.map(() => 0);
-  return trimToGrid(workload, target === undefined ? peaks.map((peak) => Math.min(peak, MAX_ALLOCATED)) : peaks);
+  return trimToGrid(
+    withoutIdleUnits(workload),
+    target === undefined ? peaks.map((peak) => Math.min(peak, MAX_ALLOCATED)) : peaks,
+  );
 }
 
 /** Stage 2: on a schedule without wires, each operation takes the free unit that adds the fewest connections. */

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { minOf, sumOf } from '../../base/collections';
 import type { Operation, Schedule, Unit } from '../../model/design';
-import type { Problem } from '../../model/problem';
+import { MAX_UNITS, type Problem } from '../../model/problem';
 import { EPSILON, hopsBetween } from '../../model/timing';
 import { countsOf, type Fleet, type PlacedUnit, type Timetable } from '../../synthesis/fleet';
 import { idOf, type Workload } from '../../synthesis/workload';
@@ -31,7 +31,9 @@ export const mostAddedBy = ({ addUnits, mostAdded }: AdditionOptions): number =>
 /** A limit of 0 rules a type out, so it stays. */
 function shiftLimits(problem: Problem, options: AdditionOptions, sign: number): Problem {
   const by = options.pastLimits ? sign * mostAddedBy(options) : 0;
-  const units = Object.entries(problem.units).map(([type, limit]) => [type, limit && limit + by] as const);
+  const units = Object.entries(problem.units).map(
+    ([type, limit]) => [type, limit && Math.min(MAX_UNITS, limit + by)] as const,
+  );
   return by === 0 ? problem : { ...problem, units: Object.fromEntries(units) };
 }
 

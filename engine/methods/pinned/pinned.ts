@@ -1,5 +1,5 @@
 // Editing by hand: a method's design, changed as little as it can be to keep the user's choices.
-import { byId, range } from '../../base/collections';
+import { byId, maxOf, range } from '../../base/collections';
 import { infeasible } from '../../base/diagnostic';
 import { count, listOf } from '../../base/text';
 import type { Design, Schedule } from '../../model/design';
@@ -22,6 +22,9 @@ const PINS = pseudocode('pins', 'Editing by hand', { keep: 'keep the pins, and m
 
 /** Operations scheduled in all, over every trial. */
 const WORK: Record<Effort, number> = { quick: 5000, normal: 120_000, thorough: 1_200_000 };
+
+/** Passing over this many steps takes about as long as scheduling one operation. */
+const STEPS_PER_OPERATION = 10;
 
 type Wishes = Map<number, Wish & { release: number }>;
 
@@ -93,6 +96,13 @@ function refuseLateness(
   );
 }
 
+function holdsAlready({ units, operations }: Schedule, pin: Pin): boolean {
+  if (isUnitPin(pin)) return units.some(({ id, site }) => id === pin.unit && site === pin.site);
+  return operations.some(
+    ({ id, unit, step }) => id === pin.operation && unit === (pin.unit ?? unit) && step === (pin.step ?? step),
+  );
+}
+
 export function withPins(
   problem: Problem,
   design: Design,
@@ -100,14 +110,17 @@ export function withPins(
   binder: BinderName,
   { effort, random, trace }: Context,
 ): Design {
+  // Fitting the rectangles again could make a wire late, and so refuse the very step that an operation has.
+  if (problem.free && pins.every((pin) => holdsAlready(design, pin))) return design;
   const placed = { ...design, units: problem.free ? design.units : placePinned(problem, design, pins) };
   const workload = workloadOf(problem);
   const old = timetableOf(workload, placed);
   const wishes = wishesOf(workloadOf(atFastestSupply(problem)), placed, old, pins);
   if (workload.size === 0) return design;
   const settled = problem.free && settlePinned(workload, design, old, pins, wishes);
-  const timetable =
-    settled?.plan ?? reschedule(workload, old, wishes, Math.floor(WORK[effort] / workload.size), random());
+  const steps = maxOf(wishes.values(), ({ step = 0 }) => step, old.steps);
+  const moves = Math.floor(WORK[effort] / Math.max(workload.size, steps / STEPS_PER_OPERATION));
+  const timetable = settled?.plan ?? reschedule(workload, old, wishes, moves, random());
   const dividerOf =
     settled &&
     ((operation: number) => settled.layout.sites[settled.layout.units[settled.plan.unit[operation]!]!.site]!.divider);

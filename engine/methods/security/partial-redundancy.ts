@@ -3,6 +3,10 @@
 import { z } from 'zod';
 import { leastBy, range, sumOf } from '../../base/collections';
 import { count } from '../../base/text';
+import { deriveDatapath } from '../../datapath/derive';
+import { exposureOf } from '../../estimate/exposure';
+import type { Design } from '../../model/design';
+import { protectedGraph } from '../../model/protection';
 import { fleetOf } from '../../synthesis/fleet';
 import { pathLengths } from '../../synthesis/path-lengths';
 import { pseudocode } from '../../synthesis/trace';
@@ -10,7 +14,7 @@ import { withIslands } from '../islands/mcas';
 import { defineMethod, type Effort } from '../method';
 import { baseOption } from '../options';
 import { logOf, unitName, type Note } from './exhibit';
-import type { Plan } from './plan';
+import { Plan } from './plan';
 import { Pruning } from './pruning';
 import { comparatorResource, listCopies, placeCopies, unitsForCopy, type Slot } from './schedule';
 import {
@@ -35,6 +39,9 @@ const LINES = pseudocode('copies', 'Partial redundancy', {
 
 /** Moves and deletions tried, in each of the searches. It binds only past about 100 operations. */
 const TRIALS: Record<Effort, number> = { quick: 3000, normal: 15_000, thorough: 300_000 };
+
+/** Operations in all the searches that are given fewer extra steps than allowed. */
+const SLACK_WORK: Record<Effort, number> = { quick: 50, normal: 300, thorough: 3000 };
 
 /** Schedules the copies with all edges broken, and keeps those that end by `last`. */
 function scheduleCopies(plan: Plan, last: number, note: Note): void {
@@ -142,17 +149,29 @@ export const partialRedundancy = defineMethod({
     const plan = await planOn(base, problem, context);
     const islandUm2 = islandLimit(plan, allowance);
     if (plan.size === 0) return { design: unprotected(plan) };
+    const protect = (on: Plan, slack: number, note: Note): Design | undefined => {
+      const [steps, trials] = [on.baseSteps + slack, TRIALS[context.effort]];
+      scheduleCopies(on, steps - 1, note);
+      reduceComparisons(on, steps - 1, trials, note);
+      const pruning = new Pruning(on, { steps, islandUm2, trials }, addComparators(on), note);
+      pruning.fit();
+      if (refill) pruning.refill();
+      return pruning.fitted;
+    };
+    const riskWith = (slack: number): number => {
+      const design = protect(new Plan(problem, plan.base), slack, () => undefined) ?? unprotected(plan);
+      const whole = { ...problem, graph: protectedGraph(problem.graph, design.protection!) };
+      return exposureOf(whole, deriveDatapath(whole, design)).errorProbability;
+    };
+
+    // More steps let in more copies at the start, and the greedy deletions may then keep worse ones.
+    const most = Math.max(0, Math.min(extraSteps, (problem.maxSteps ?? Infinity) - plan.baseSteps));
+    const fewer = range(Math.min(most, Math.floor(SLACK_WORK[context.effort] / plan.size))).reverse();
+    const slack = fewer.length > 0 ? leastBy([most, ...fewer], riskWith)! : most;
     const { note, exhibit, finish } = logOf(plan, context.trace, LINES, islandUm2);
-    const steps = Math.max(plan.baseSteps, Math.min(plan.baseSteps + extraSteps, problem.maxSteps ?? Infinity));
-    const trials = TRIALS[context.effort];
-
-    scheduleCopies(plan, steps - 1, note);
-    reduceComparisons(plan, steps - 1, trials, note);
-    const pruning = new Pruning(plan, { steps, islandUm2, trials }, addComparators(plan), note);
-    pruning.fit();
-    if (refill) pruning.refill();
-
-    const { fitted } = pruning;
+    if (slack < most)
+      note({ phase: 'copies', message: `Of the ${count(most, 'extra step')} allowed, ${slack} protect best.` });
+    const fitted = protect(plan, slack, note);
     const design = fitted ?? unprotected(plan);
     finish(design);
     const notices = fitted

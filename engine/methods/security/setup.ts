@@ -5,15 +5,12 @@ import { infeasible } from '../../base/diagnostic';
 import { deriveDatapath } from '../../datapath/derive';
 import { islandAreas } from '../../estimate/estimate';
 import type { Design } from '../../model/design';
-import { MAX_GRID_SIDE, type Problem } from '../../model/problem';
+import { MAX_GRID_SIDE, MAX_UNITS, type Problem } from '../../model/problem';
 import { securitySchema, type Security } from '../../model/protection';
 import { withIslands } from '../islands/mcas';
 import type { Context } from '../method';
 import { um2 } from './exhibit';
 import { Plan } from './plan';
-
-/** As good as no limit, for a type that must stay allowed even if it is optional. */
-const ANY_NUMBER = 100_000;
 
 export const THESIS = {
   authors: 'Kawamura',
@@ -60,7 +57,7 @@ export function withSpareIslands(problem: Problem): Problem {
 
 export function withSecurity(problem: Problem, security: Security, pastLimits = false): Problem {
   if (!pastLimits) return { ...problem, security };
-  const units = Object.fromEntries(Object.entries(problem.units).map(([type, limit]) => [type, limit && ANY_NUMBER]));
+  const units = Object.fromEntries(Object.entries(problem.units).map(([type, limit]) => [type, limit && MAX_UNITS]));
   return { ...problem, units, security: { ...security, normalUnits: problem.units } };
 }
 

@@ -27,7 +27,7 @@ import { baseOption, binderOption } from '../options';
 import type { Matches, Stalling, VariationExhibit } from './exhibit';
 import { similarize, type Move } from './similarize';
 import { modeLine, scheduleSlowChip, slowPanel } from './slow-schedule';
-import { withSlowSchedule } from './storage';
+import { withSlowSchedule } from '../../synthesis/bind-slow';
 
 /** The nominal mode, then the slow one. */
 type Pair<T> = readonly [T, T];

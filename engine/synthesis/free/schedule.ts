@@ -79,12 +79,21 @@ export function pathLengths(
   const forks = forksOf(workload);
   const width = steps.length;
   const [onUnit, least] = [new Float64Array(size * width), new Float64Array(size).fill(0x7fffffff)];
+  // From each unit by way of each operation, worked out once however many parents ask.
+  const byWayOf = new Float64Array(size * width);
   const longestOf = (children: readonly number[], unit: number): number => {
     let longest = 0;
     for (const child of children) {
-      let shortest = 0x7fffffff;
-      for (const to of choices[child]!)
-        shortest = Math.min(shortest, transfer[unit * width + to]! + onUnit[child * width + to]!);
+      let shortest = byWayOf[child * width + unit]!;
+      if (shortest === 0) {
+        shortest = 0x7fffffff;
+        const able = choices[child]!;
+        for (let at = 0; at < able.length; at++) {
+          const length = transfer[unit * width + able[at]!]! + onUnit[child * width + able[at]!]!;
+          if (length < shortest) shortest = length;
+        }
+        byWayOf[child * width + unit] = shortest;
+      }
       longest = Math.max(longest, shortest);
     }
     return longest;
@@ -173,18 +182,20 @@ export function scheduleFree(
   const tryToStart = (operation: number, now: number): boolean => {
     let [chosen, chosenStart, chosenEnd, chosenTier] = [-1, 0, Infinity, UNWIRED];
     const ends: number[] | undefined = trace && [];
+    const parents = predecessors[operation]!;
+    const { transfer } = allowance;
     for (const to of choices[operation]!) {
       let after = Math.max(now - 1, busyThrough[to]!);
       if (after >= now && sharing?.admits(operation, to, now)) after = now - 1;
-      for (const parent of predecessors[operation]!)
-        after = Math.max(after, last[parent]! + allowance.transfer[unit[parent]! * width + to]!);
+      for (let at = 0; at < parents.length; at++)
+        after = Math.max(after, last[parents[at]!]! + transfer[unit[parents[at]!]! * width + to]!);
       if (notBefore) after = Math.max(after, notBefore[operation]! - 1);
       if (fixed) after = pastFixed(operation, to, after);
       const start = nextEdge(after, dividers[to]) + 1;
       const end = start + onUnit[operation * width + to]!;
       ends?.push(end - 1);
       const links = prefersWired && start === now ? linksTo(operation, to) : 0;
-      const tier = links === 0 ? UNWIRED : Number(links < predecessors[operation]!.length);
+      const tier = links === 0 ? UNWIRED : Number(links < parents.length);
       if (
         (tier - chosenTier ||
           end - chosenEnd ||
@@ -217,6 +228,15 @@ export function scheduleFree(
     return true;
   };
 
+  const nextChance = (now: number): number => {
+    let soonest = waiting.top === undefined ? Infinity : readyAfter[waiting.top]!;
+    ready.forEach((queue, family) => {
+      if (queue.top === undefined) return;
+      for (const to of capable[family]!) soonest = Math.min(soonest, Math.max(now, busyThrough[to]!));
+    });
+    return soonest;
+  };
+
   for (let now = 1; done < size; now++) {
     while (waiting.top !== undefined && readyAfter[waiting.top]! < now)
       ready[familyOf[waiting.top]!]!.push(waiting.pop()!);
@@ -234,6 +254,8 @@ export function scheduleFree(
       if (!tryToStart(operation, now)) deferred.push(operation);
     }
     for (const operation of deferred) ready[familyOf[operation]!]!.push(operation);
+    // Nothing can start until a unit or an operand comes free.
+    if (deferred.length === 0 && !sharing && done < size) now = Math.max(now, nextChance(now));
     if (Math.max(now, steps) > MAX_STEPS)
       infeasible(
         `the schedule takes more than ${count(MAX_STEPS, 'step')}; lengthen the clock period, or lower the wire delay`,

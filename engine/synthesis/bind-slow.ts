@@ -1,10 +1,10 @@
 // Registers for the slow schedule, from the pool that the nominal one has built in each island.
-import { byId, getOrAdd, groupBy, leastBy, sumOf } from '../../base/collections';
-import { isWire } from '../../kernel/graph';
-import type { Design, Operation } from '../../model/design';
-import type { Problem } from '../../model/problem';
-import { slowProblem } from '../../model/slow-chip';
-import { timelineOf, type Stay, type Timeline } from '../../model/timeline';
+import { byId, getOrAdd, groupBy, leastBy, sumOf } from '../base/collections';
+import { isWire } from '../kernel/graph';
+import type { Design, Operation } from '../model/design';
+import type { Problem } from '../model/problem';
+import { slowProblem } from '../model/slow-chip';
+import { timelineOf, type Stay, type Timeline } from '../model/timeline';
 
 /** Free registers compared for each value, besides the one that it has in the nominal mode. */
 const CANDIDATES = 48;
