@@ -10,11 +10,11 @@ import { compile } from '../engine/kernel/compile';
 import { describeLab } from '../engine/labs/describe';
 import { allLabs } from '../engine/labs/registry';
 import { optionsOf } from '../engine/methods/describe';
-import { METHODS } from '../engine/methods/registry';
+import { DEFAULT_METHOD, METHODS } from '../engine/methods/registry';
 import { holdsController, MAX_DESIGN_BYTES, parseDesignFile, toJson } from '../engine/model/design-file';
 
 import { blame, formatDiagnostic, readText, within } from './files';
-import { kernelFile, settingsFrom } from './flags';
+import { kernelFile, setAsideNotice, settingsFrom } from './flags';
 
 import { writeOutputs, type Output, type SynthFlags } from './outputs';
 import { printTrace, summary, table } from './report';
@@ -36,18 +36,21 @@ export async function synthCommand(input: string, flags: SynthFlags): Promise<vo
   if (flags.verilog ?? flags.testbench ?? flags.xdc ?? flags.floorplan) within(file, () => requireComplete(graph));
   const trace = flags.trace ? printTrace : undefined;
   const result = await synthesize(graph, settings, { trace }).catch((error: unknown) => blame(file, error));
-  for (const notice of result.notices) console.error(formatDiagnostic(file, notice, 'notice: '));
+  const setAside =
+    result.problem.free && setAsideNotice(flags.method ?? DEFAULT_METHOD.id, (flag) => flags[flag] !== undefined);
+  const remarks = [...(setAside ? [{ message: setAside }] : []), ...result.notices];
+  for (const notice of remarks) console.error(formatDiagnostic(file, notice, 'notice: '));
   writeOutputs(graph, result, flags, [input, flags.library ?? input]);
   console.log(
     flags.json
-      ? toJson({ ...designFileOf(result), notices: [...notices, ...result.notices].map(({ message }) => message) })
+      ? toJson({ ...designFileOf(result), notices: [...notices, ...remarks].map(({ message }) => message) })
       : summary(result),
   );
 }
 
 /** Gives the exit status. */
 export async function checkCommand(name: string, { json }: Output): Promise<number> {
-  const file = readText(name, { limit: MAX_DESIGN_BYTES });
+  const file = readText(name, { limit: MAX_DESIGN_BYTES, isJson: true });
   try {
     if (holdsController(file.text)) (await import('./control')).checkController(file, { json });
     else {

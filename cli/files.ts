@@ -1,6 +1,6 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { badInput, locate, Refusal, type Diagnostic } from '../engine/base/diagnostic';
-import { checkSize, decodeText, MAX_SOURCE_BYTES } from '../engine/base/text';
+import { checkSize, decodeText, headOf, MAX_SOURCE_BYTES } from '../engine/base/text';
 
 export interface TextFile {
   readonly name: string;
@@ -37,13 +37,37 @@ const REASONS: Readonly<Record<string, string>> = {
 const reasonOf = (error: unknown): string =>
   REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? (error as Error).message;
 
-export function readText(name: string, { limit = MAX_SOURCE_BYTES, cure = 'check the path' } = {}): TextFile {
+/** A pipe does not say how long it is, so it is given up as soon as it passes the limit. */
+function readBytes(name: string, limit: number, isJson: boolean): Uint8Array {
+  const stats = statSync(name);
+  if (stats.isCharacterDevice()) badInput('this is a device, not a file; give a file or a pipe');
+  checkSize(stats.size, limit);
+  const descriptor = openSync(name, 'r');
+  try {
+    // Pages that are never written to take no memory.
+    const bytes = Buffer.allocUnsafeSlow((stats.size || limit) + 1);
+    for (let size = 0; ;) {
+      const more = readSync(descriptor, bytes, size, Math.min(MAX_SOURCE_BYTES, bytes.length - size), null);
+      if (more === 0) return bytes.subarray(0, size);
+      size += more;
+      if (size > limit) badInput(`it holds more than the limit of ${limit / 1e6} MB; give a smaller one`);
+      if (isJson && size > MAX_SOURCE_BYTES && !headOf(bytes).startsWith('{'))
+        badInput(
+          `it is not JSON, and holds more than ${MAX_SOURCE_BYTES / 1e6} MB; check the path, or give a smaller file`,
+        );
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readText(
+  name: string,
+  { limit = MAX_SOURCE_BYTES, cure = 'check the path', isJson = false } = {},
+): TextFile {
   return within({ name, text: '' }, () => {
     try {
-      const stats = statSync(name);
-      if (stats.isCharacterDevice()) badInput('this is a device, not a file; give a file or a pipe');
-      checkSize(stats.size, limit);
-      return { name, text: decodeText(readFileSync(name)) };
+      return { name, text: decodeText(readBytes(name, limit, isJson)) };
     } catch (error) {
       if (error instanceof Refusal) throw error;
       badInput(`cannot read it, because ${reasonOf(error)}; ${cure}`);

@@ -140,3 +140,10 @@ export function settingsFrom(flags: DesignFlags): Settings {
     options: flags.set,
   };
 }
+
+/** For a method whose problem has a free floorplan: what it makes of the flags for islands that were given. */
+export function setAsideNotice(method: string, isGiven: (flag: 'grid' | 'capacity') => boolean): string | undefined {
+  const flags = (['grid', 'capacity'] as const).filter(isGiven).map((flag) => `--${flag}`);
+  if (flags.length === 0) return undefined;
+  return `${method} draws its own sites, so ${listOf(flags)} ${flags.length > 1 ? 'are' : 'is'} set aside`;
+}

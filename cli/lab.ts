@@ -35,6 +35,7 @@ function inputOf(
   const ids = lab.examples.map(({ id }) => id);
   const file = readText(input!, {
     limit: MAX_DESIGN_BYTES,
+    isJson: true,
     cure: `give a file, or an example: ${listOf(ids, Infinity)}`,
   });
   if (!/^\s*\{/.test(file.text) || !file.text.includes(`"${DESIGN_FORMAT.format}"`)) return { source: file, settings };

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal } from '../engine/base/diagnostic';
 import { allLabs, loadLab } from '../engine/labs/registry';
+import { withoutControls } from '../engine/model/json';
 import { version } from '../package.json';
 import { checkCommand, methodsCommand, synthCommand, thermalCommand } from './commands';
 import { FileRefusal, formatDiagnostic, printable } from './files';
@@ -84,7 +85,9 @@ export async function main(args: readonly string[], { onlyParses = false } = {})
     );
     if (args.includes('--json'))
       console.log(
-        JSON.stringify({ error: { reason: error.reason, message: error.message, fix: error.diagnostic.fix } }),
+        withoutControls(
+          JSON.stringify({ error: { reason: error.reason, message: error.message, fix: error.diagnostic.fix } }),
+        ),
       );
     return error.reason === 'input' ? 2 : 1;
   }

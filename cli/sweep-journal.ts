@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { badInput, Refusal } from '../engine/base/diagnostic';
-import { planText, pointSchema } from '../engine/explore/sweep/file';
+import { checkSize } from '../engine/base/text';
+import { MAX_SWEEP_BYTES, planText, pointSchema } from '../engine/explore/sweep/file';
 import type { Plan } from '../engine/explore/sweep/plan';
 import type { Shard } from '../engine/explore/sweep/run';
 import type { Point } from '../engine/explore/sweep/score';
@@ -42,6 +43,7 @@ export function openJournal(name: string, plan: Plan, shard: Shard | undefined, 
   const known = using(() => {
     const stats = existsSync(name) ? statSync(name) : undefined;
     if (stats && !stats.isFile()) badInput('this is not a plain file; keep the journal in one');
+    checkSize(stats?.size ?? 0, MAX_SWEEP_BYTES);
     const bytes = stats ? readFileSync(name) : Buffer.alloc(0);
     const text = bytes.toString();
     if (header.startsWith(text)) {

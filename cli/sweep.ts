@@ -25,11 +25,13 @@ import {
 import { checkAxis, MAX_POINTS, planOf, sizeOf, type Job, type Plan } from '../engine/explore/sweep/plan';
 import { frontOf, runSweep, totalOf } from '../engine/explore/sweep/run';
 import type { Point, Score } from '../engine/explore/sweep/score';
+import { pose } from '../engine/explore/synthesize';
 import { CONTROLLER, isControllerMethod } from '../engine/kernel/c/limits';
 import { compile } from '../engine/kernel/compile';
+import type { Graph } from '../engine/kernel/graph';
 import { libraryNamed } from '../engine/model/presets';
 import { blame, formatDiagnostic, printable, readText, within, writeText } from './files';
-import { kernelFile, libraryFrom } from './flags';
+import { kernelFile, libraryFrom, setAsideNotice } from './flags';
 import { table } from './report';
 import { axesFrom, type ResultFlags, type SweepFlags } from './sweep-flags';
 import { openJournal } from './sweep-journal';
@@ -37,6 +39,9 @@ import { openJournal } from './sweep-journal';
 /** For a space too large to enumerate, if the user gave no figure. */
 const DEFAULT_EVALUATIONS = 5000;
 const MOST_ROWS = 30;
+
+/** A method's kind of floorplan does not depend on the kernel. */
+const NO_KERNEL: Graph = { name: '', nodes: [], outputs: [], states: [] };
 
 const isCsv = (name = ''): boolean => /\.csv$/i.test(name);
 
@@ -65,6 +70,10 @@ function planFrom(input: string, flags: SweepFlags): Plan {
       within(file, () => badInput(`this loop cannot be unrolled, and needs a controller. ${instead}`, span, fix));
     for (const notice of (kernel ?? blame(file, refusal)).notices)
       console.error(formatDiagnostic(file, notice, 'notice: '));
+  }
+  for (const method of valuesOf('method') ?? []) {
+    const notice = setAsideNotice(method, (flag) => valuesOf(flag) !== undefined);
+    if (notice && pose(NO_KERNEL, { method }).problem.free) console.error(`notice: ${notice}`);
   }
   return plan;
 }
@@ -206,7 +215,10 @@ export async function sweepCommand(input: string, flags: SweepFlags): Promise<nu
 
 export async function mergeCommand(names: readonly string[], flags: ResultFlags): Promise<void> {
   const results = mergeShards(
-    names.map((name) => ({ name, ...within(readText(name, { limit: MAX_SWEEP_BYTES }), parseSweepFile) })),
+    names.map((name) => ({
+      name,
+      ...within(readText(name, { limit: MAX_SWEEP_BYTES, isJson: true }), parseSweepFile),
+    })),
   );
   save(results, flags, names);
   await print(results, flags);

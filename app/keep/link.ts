@@ -63,6 +63,7 @@ function unpack(base64: string): Uint8Array | undefined {
 
 /** The text in a link of either kind. */
 export function unpackLink(fragment: string): string {
+  if (fragment.length > 2 * MAX_LINK_LENGTH) badInput('it is longer than any link of ours; ask for a project file');
   // Mail breaks long lines, and a sentence's last stop may be taken for part of the address.
   const [, version = 0, base64 = ''] =
     /^#(?:atoll|learn)(\d+)(?:=|%3D)([\w-]*)/i.exec(fragment.replace(/%(20|0A|0D)|\s/gi, '')) ?? [];

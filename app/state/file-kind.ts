@@ -1,7 +1,9 @@
 import { badInput } from '../../engine/base/diagnostic';
+import { MAX_SOURCE_BYTES } from '../../engine/base/text';
 import { ANSWER_FORMAT, EXERCISE_FORMAT } from '../../engine/explore/exercise/choices';
-import { SWEEP_FORMAT } from '../../engine/explore/sweep/file';
-import { DESIGN_FORMAT } from '../../engine/model/design-file';
+import { MAX_SWEEP_BYTES, SWEEP_FORMAT } from '../../engine/explore/sweep/file';
+import { DESIGN_FORMAT, MAX_DESIGN_BYTES } from '../../engine/model/design-file';
+import { readJson } from '../../engine/model/json';
 import { isLibraryTable } from '../../engine/model/library-table';
 import { PROJECT_FORMAT } from '../keep/project';
 
@@ -20,10 +22,18 @@ function formatOf(text: string): unknown {
   // Our own files say it first, and results are too large to parse twice.
   const first = /^\s*\{\s*"format"\s*:\s*"([\w-]+)"/.exec(text)?.[1];
   try {
-    return first ?? (JSON.parse(text) as { format?: unknown }).format;
+    return first ?? (readJson(text, 'a file of ours') as { format?: unknown }).format;
   } catch {
     return /"format"\s*:\s*"([\w-]+)"/.exec(text)?.[1];
   }
+}
+
+/** The most that a file which starts so may hold. A project may carry designs to compare. */
+export function limitFor(head: string): number {
+  if (!head.startsWith('{')) return MAX_SOURCE_BYTES;
+  return [SWEEP_FORMAT.format, PROJECT_FORMAT].some((format) => head.includes(format))
+    ? MAX_SWEEP_BYTES
+    : MAX_DESIGN_BYTES;
 }
 
 /** The content decides. The name only chooses which reader explains a file that is none of ours. */

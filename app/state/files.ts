@@ -1,14 +1,13 @@
 // Opened and dropped files, each sent where its content belongs.
 import { locate, Refusal } from '../../engine/base/diagnostic';
-import { checkSize, decodeText, listOf } from '../../engine/base/text';
+import { checkSize, decodeText, HEAD_BYTES, headOf, listOf } from '../../engine/base/text';
 import { ANSWER_FORMAT } from '../../engine/explore/exercise/choices';
-import { MAX_SWEEP_BYTES } from '../../engine/explore/sweep/file';
 import { parseLibrary, unknownOps } from '../../engine/model/library';
 import { openWork } from '../keep/autosave';
 import { parseProject } from '../keep/project';
 import { labForFile, openInLab } from '../labs/open';
 import { chooseLibrary, openKernel } from './actions';
-import { kindOfFile, type FileKind } from './file-kind';
+import { kindOfFile, limitFor, type FileKind } from './file-kind';
 import { getState, setState } from './store';
 
 const OPENERS: Record<FileKind, (name: string, text: string) => void | Promise<void>> = {
@@ -38,7 +37,7 @@ const OPENERS: Record<FileKind, (name: string, text: string) => void | Promise<v
 async function openFile(file: File): Promise<string | undefined> {
   let text = '';
   try {
-    checkSize(file.size, MAX_SWEEP_BYTES);
+    checkSize(file.size, limitFor(headOf(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()))));
     text = decodeText(new Uint8Array(await file.arrayBuffer()));
     const kind = kindOfFile(file.name, text);
     const lab = kind === 'kernel' || kind === 'library' ? labForFile(file.name) : undefined;

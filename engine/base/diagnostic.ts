@@ -64,8 +64,13 @@ export function attempt<T>(
 export const joinSpans = (a: Span, b: Span): Span => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) });
 
 export function locate(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+  let [line, start] = [1, 0];
+  const end = Math.min(offset, text.length);
+  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', start)) {
+    line++;
+    start = at + 1;
+  }
+  return { line, column: end - start + 1 };
 }
 
 /** Collects notices, each once however often a loop passes it, and a bounded number in all. */

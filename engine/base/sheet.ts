@@ -1,7 +1,7 @@
 // Reads delimited text as spreadsheets save it, whatever their separator and decimal mark.
 import { dsvFormat } from 'd3-dsv';
 import { badInput, type Span } from './diagnostic';
-import { findLookalike } from './text';
+import { count, findLookalike } from './text';
 
 export interface SheetCell extends Span {
   readonly text: string;
@@ -10,6 +10,7 @@ export interface SheetCell extends Span {
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Titles and notes may stand above the headings, but not without end. */
 const MAX_PREAMBLE = 50;
+const MAX_CELLS = 100_000;
 
 /** Undoes the guard that `toCsv` puts before a formula. */
 const cleaned = (raw: string): string =>
@@ -19,16 +20,23 @@ const cleaned = (raw: string): string =>
     .replace(/^'(?=\s*[=+\-@])/, '')
     .replace(/^"(.*)"$/, '$1');
 
+/** Without the blank rows, of which a spreadsheet may save a great many. */
 function rowsOf(text: string, separator: string): SheetCell[][] {
-  let offset = 0;
-  return dsvFormat(separator).parseRows(text, (row) =>
-    row.map((raw) => {
+  let [offset, cells] = [0, 0];
+  return dsvFormat(separator).parseRows(text, (row) => {
+    if (row.every((raw, at) => raw === '' && text[offset + at] !== '"')) return void (offset += row.length);
+    if ((cells += row.length) > MAX_CELLS)
+      badInput(`the table has more than ${count(MAX_CELLS, 'cell')}; check that it is the right file`, {
+        from: offset,
+        to: offset + 1,
+      });
+    return row.map((raw) => {
       const from = offset;
       const to = from + (text[from] === '"' ? raw.replaceAll('"', '""').length + 2 : raw.length);
       offset = to + 1;
       return { text: cleaned(raw), from, to };
-    }),
-  );
+    });
+  });
 }
 
 /** The row of headings and the rows below it, without blank rows, `#` comments and repeated headings. */

@@ -7,6 +7,12 @@ export function checkSize(bytes: number, limit = MAX_SOURCE_BYTES): void {
   badInput(`the file holds ${(bytes / 1e6).toFixed(1)} MB, over the limit of ${limit / 1e6} MB; open a smaller one`);
 }
 
+export const HEAD_BYTES = 4096;
+
+/** The ASCII at the start of a file in any encoding, by which a large one is judged before it is read. */
+export const headOf = (bytes: Uint8Array): string =>
+  String.fromCharCode(...bytes.subarray(0, HEAD_BYTES).filter((byte) => byte > 0 && byte < 128)).trimStart();
+
 /** Reads bytes as people save them: UTF-8 or UTF-16 with or without a mark, Shift-JIS, or Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
   const text = decodeWide(bytes) ?? strictly('utf-8', bytes) ?? decodeLegacy(bytes);
@@ -21,7 +27,7 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** Drops byte-order marks and the DOS end-of-file mark, and makes every line end `\n`. */
 export function normalizeText(text: string): string {
-  const clean = text.replace(/^\uFEFF+/, '').replace(/\r{0,2}\n|\r/g, '\n');
+  const clean = text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
   return clean.endsWith('\x1a') ? clean.slice(0, -1) : clean;
 }
 
@@ -37,7 +43,7 @@ function decodeWide(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return strictly('utf-16le', bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return strictly('utf-16be', bytes);
   // Source text is largely ASCII, so unmarked UTF-16 shows as zeros in every other byte.
-  const head = bytes.subarray(0, 4096);
+  const head = bytes.subarray(0, HEAD_BYTES);
   const zeros = (parity: number): number => head.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
   if (Math.max(even, odd) <= head.length / 8) return undefined;

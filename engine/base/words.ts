@@ -1,29 +1,34 @@
 // Files that are lines of words, as layout tools write them.
 import { badInput, type Span } from './diagnostic';
-import { findLookalike, normalizeText } from './text';
+import { count, findLookalike, normalizeText } from './text';
 
 export interface Word extends Span {
   readonly text: string;
 }
 
-/** The words of each line that has any, without comments. A pattern's first group is a quoted word. */
-export function wordsOf(source: string, patternFor: (line: string) => RegExp): Word[][] {
-  let offset = 0;
-  return normalizeText(source)
-    .split('\n')
-    .map((line) => {
-      const start = offset;
-      offset += line.length + 1;
-      const content = line.replace(/^\s*"?#.*|\s#.*/, '');
-      const words = [...content.matchAll(patternFor(content))].map((word) => ({
-        text: (word[1] ?? word[0]).trim(),
-        from: start + word.index,
-        to: start + word.index + word[0].length,
-      }));
-      return words.filter((word) => /[^,]/.test(word.text));
-    })
-    .filter((row) => row.length > 0);
+const MAX_LINE = 1_000_000;
+
+/** The words of each line that has any, without comments, one line at a time. A pattern's first group is a quoted word. */
+export function* linesOfWords(source: string, patternFor: (line: string) => RegExp): Generator<Word[]> {
+  for (const { 0: line, index: start } of normalizeText(source).matchAll(/[^\n]+/g)) {
+    if (line.length > MAX_LINE)
+      badInput(`this line has more than ${count(MAX_LINE, 'character')}; check the file`, {
+        from: start,
+        to: start + 1,
+      });
+    const content = line.replace(/^\s*"?#.*|\s#.*/, '');
+    const words = Array.from(content.matchAll(patternFor(content)), (word) => ({
+      text: (word[1] ?? word[0]).trim(),
+      from: start + word.index,
+      to: start + word.index + word[0].length,
+    })).filter((word) => /[^,]/.test(word.text));
+    if (words.length > 0) yield words;
+  }
 }
+
+export const wordsOf = (source: string, patternFor: (line: string) => RegExp): Word[][] => [
+  ...linesOfWords(source, patternFor),
+];
 
 export function numberIn(word: Word, what: string): number {
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word.text) && Number.isFinite(Number(word.text)))

@@ -2,7 +2,7 @@
 import { maxOf, minOf } from '../base/collections';
 import { badInput } from '../base/diagnostic';
 import { count } from '../base/text';
-import { numberIn, wordsOf, type Word } from '../base/words';
+import { linesOfWords, numberIn, type Word } from '../base/words';
 import type { Shape } from '../solvers/sequence-pair';
 
 export interface NamedShape extends Shape {
@@ -44,7 +44,9 @@ export function parseBlocks(text: string): NamedShape[] {
   const shapes = new Map<string, NamedShape>();
   const declared: [kind: string, Word][] = [];
   const kinds: string[] = [];
-  for (const [name, second, ...words] of wordsOf(text, () => /"([^"]*)"|[^\s(),:]+/g) as [Word, ...Word[]][]) {
+  for (const [name, second, ...words] of linesOfWords(text, () => /"([^"]*)"|[^\s(),:]+/g) as Iterable<
+    [Word, ...Word[]]
+  >) {
     const [head, kind = ''] = [name.text.toLowerCase(), second?.text.toLowerCase()];
     if (kind === 'blocks' || kind === 'terminal' || head === 'numterminals') continue;
     if (second && Object.hasOwn(COUNTED, head)) {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { badInput } from '../base/diagnostic';
 import { isOperation, isWire, MAX_OPERATIONS, resultsOf, type Graph } from '../kernel/graph';
 import { designSchema } from './design';
-import { parseJson } from './json';
+import { parseJson, withoutControls } from './json';
 import { librarySchema } from './library';
 import { limitsSchema } from './problem';
 
@@ -92,9 +92,11 @@ export function parseDesignFile(text: string): DesignFile {
 
 /** JSON with big integers as text, and without source positions, which mean nothing without the source. */
 export const toJson = (value: unknown): string =>
-  JSON.stringify(
-    value,
-    (key, item: unknown) =>
-      typeof item === 'bigint' ? String(item) : key === 'span' && typeof item === 'object' ? undefined : item,
-    1,
+  withoutControls(
+    JSON.stringify(
+      value,
+      (key, item: unknown) =>
+        typeof item === 'bigint' ? String(item) : key === 'span' && typeof item === 'object' ? undefined : item,
+      1,
+    ),
   );

@@ -6,7 +6,8 @@ import { portOperationShape, portRegisterShape } from './ports';
 import type { Grid } from './problem';
 import { protectionSchema, type Protection } from './protection';
 
-const id = z.string().min(1);
+/** Reading stops at the first empty one, of which a damaged file may have millions. */
+const id = z.string().min(1, { abort: true });
 
 /** A region with its own registers and controller: the whole chip, an island, or a free rectangle. */
 const siteSchema = z.object({ id, col: z.number().default(0), row: z.number().default(0), ...freeSiteShape });

@@ -3,7 +3,7 @@ import { toCsv, type Cell } from '../base/csv';
 import { badInput } from '../base/diagnostic';
 import { normalizeText } from '../base/text';
 import { canonicalKind, operationKind } from '../kernel/operations';
-import { parseJson } from './json';
+import { parseJson, withoutControls } from './json';
 import { COLUMNS, PARTS, readLibraryTable } from './library-table';
 
 /** Every area, energy and delay in a library is for values of this many bits. */
@@ -92,7 +92,8 @@ export const librarySchema = z.object({
     .min(1)
     .max(MAX_UNIT_TYPES)
     .superRefine((units, context) => {
-      const at = units.findIndex(({ type }, place) => units.findIndex((other) => other.type === type) < place);
+      const seen = new Set<string>();
+      const at = units.findIndex(({ type }) => seen.size === seen.add(type).size);
       if (at >= 0)
         context.addIssue({ code: 'custom', path: [at, 'type'], message: 'two units have the same type name' });
     }),
@@ -127,7 +128,7 @@ export function parseLibrary(source: string): Library {
   return data ?? badInput(`${String(issue!.path.at(-1))}: ${describeFlaw(issue!)}`, spanOf(issue!.path));
 }
 
-export const libraryJson = (library: Library): string => `${JSON.stringify(library, null, 2)}\n`;
+export const libraryJson = (library: Library): string => `${withoutControls(JSON.stringify(library, null, 2))}\n`;
 
 export function libraryCsv(library: Library): string {
   const rows: Record<string, unknown>[] = [

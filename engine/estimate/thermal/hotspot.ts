@@ -2,7 +2,7 @@
 import { maxOf, minOf } from '../../base/collections';
 import { badInput, type Span } from '../../base/diagnostic';
 import { count } from '../../base/text';
-import { numberIn, wordsOf, type Word } from '../../base/words';
+import { linesOfWords, numberIn, type Word } from '../../base/words';
 import type { Rectangle } from '../../model/free';
 import type { Package } from '../../model/problem';
 
@@ -14,8 +14,8 @@ const MAX_BLOCKS = 5000;
 const START: Span = { from: 0, to: 0 };
 
 /** A spreadsheet's separators and quotes are accepted. Beside another separator a comma is a decimal comma, which must be refused and not split. */
-const rowsOf = (source: string): Word[][] =>
-  wordsOf(source, (line) => (/[^\s,][\s;]+[^\s,]/.test(line) ? /"([^"]*)"|[^\s;]+/g : /"([^"]*)"|[^\s;,]+/g));
+const rowsOf = (source: string): Generator<Word[]> =>
+  linesOfWords(source, (line) => (/[^\s,][\s;]+[^\s,]/.test(line) ? /"([^"]*)"|[^\s;]+/g : /"([^"]*)"|[^\s;,]+/g));
 
 /** Published floorplans round their corners, so a sliver does not count. */
 function overlaps(a: Rectangle, b: Rectangle): boolean {
@@ -25,11 +25,12 @@ function overlaps(a: Rectangle, b: Rectangle): boolean {
 }
 
 export function parseFloorplan(text: string, { spreader }: Package): { die: Rectangle; blocks: NamedBlock[] } {
-  const rows = rowsOf(text);
+  const rows: Word[][] = [];
+  for (const row of rowsOf(text))
+    if (rows.push(row) > MAX_BLOCKS)
+      badInput(`the floorplan has more than ${count(MAX_BLOCKS, 'block')}; merge small ones`, row[0]);
   if (rows.length === 0)
     badInput('the floorplan has no blocks; give each a line: name, width, height, left x, bottom y, in metres', START);
-  if (rows.length > MAX_BLOCKS)
-    badInput(`the floorplan has more than ${count(MAX_BLOCKS, 'block')}; merge small ones`, rows[MAX_BLOCKS]![0]);
   const blocks: NamedBlock[] = [];
   for (const [name, ...words] of rows as [Word, ...Word[]][]) {
     if (words.length !== 4 && words.length !== 6) {
@@ -72,9 +73,10 @@ export function parseFloorplan(text: string, { spreader }: Package): { die: Rect
 
 /** Each block's mean power over the trace, in the floorplan's order. */
 export function parsePowerTrace(text: string, blocks: readonly NamedBlock[]): number[] {
-  const [header, ...rows] = rowsOf(text);
-  if (!header || rows.length === 0)
-    badInput('the power trace needs a row of block names, then at least one row of watts', header?.[0] ?? START);
+  const rows = rowsOf(text);
+  const refuseEmpty = (span = START): never =>
+    badInput('the power trace needs a row of block names, then at least one row of watts', span);
+  const header: Word[] = rows.next().value ?? refuseEmpty();
   const known = new Set(blocks.map((block) => block.name));
   const columns = new Map<string, number>();
   header.forEach((word, column) => {
@@ -84,7 +86,9 @@ export function parsePowerTrace(text: string, blocks: readonly NamedBlock[]): nu
     columns.set(word.text, column);
   });
   const totals = header.map(() => 0);
+  let samples = 0;
   for (const row of rows) {
+    samples++;
     if (row.length !== header.length)
       badInput(
         `this row has ${count(row.length, 'value')} for ${count(header.length, 'block')}; give one for each`,
@@ -97,10 +101,11 @@ export function parsePowerTrace(text: string, blocks: readonly NamedBlock[]): nu
       totals[column]! += watts;
     });
   }
+  if (samples === 0) refuseEmpty(header[0]);
   return blocks.map(
     ({ name }) =>
       totals[
         columns.get(name) ?? badInput(`${name} has no power; add a column for it, of zeros if it is idle`, header[0])
-      ]! / rows.length,
+      ]! / samples,
   );
 }

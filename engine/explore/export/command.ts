@@ -20,8 +20,14 @@ export interface Reproduction {
 
 type Value = string | number | undefined;
 
-const shellQuoted = (word: string): string =>
-  /^\w[\w.,:=+-]*$|^--[\w-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+const octal = (text: string): string =>
+  Array.from(new TextEncoder().encode(text), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+
+/** A control code that is pasted acts as a key, and could end the quotes, so the shell is told to make it. */
+function shellQuoted(word: string): string {
+  if (/^\w[\w.,:=+-]*$|^--[\w-]+$/.test(word)) return word;
+  return `'${word.replaceAll("'", `'\\''`).replace(/(?:(?!\n)\p{Cc})+/gu, (codes) => `'"$(printf '${octal(codes)}')"'`)}'`;
+}
 
 function pairs(entries: Readonly<Record<string, string | number | boolean | undefined>> = {}): string {
   const given = Object.entries(entries).filter(([, value]) => value !== undefined);

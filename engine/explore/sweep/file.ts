@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { toCsv, type Cell } from '../../base/csv';
 import { OPTIMIZATION_IDS } from '../../kernel/optimizations';
-import { parseJson } from '../../model/json';
+import { parseJson, withoutControls } from '../../model/json';
 import { librarySchema } from '../../model/library';
 import { gridSchema } from '../../model/problem';
 import { settingsSchema } from '../settings';
@@ -92,7 +92,8 @@ const fileSchema = z
   });
 
 /** Each point's settings and its place on the front follow from the rest, so they are not read. */
-export const parseSweepFile = (text: string): Results => parseJson(text, fileSchema, 'a sweep’s results');
+export const parseSweepFile = (text: string): Results =>
+  parseJson(text, fileSchema, 'a sweep’s results', { values: 100 * MAX_POINTS, containers: 20 * MAX_POINTS });
 
 /** The same text for the same plan, however its objects were built. */
 export const planText = (plan: Plan): string => JSON.stringify(planSchema.parse(plan));
@@ -108,9 +109,11 @@ export function sweepJson({ plan, shard, points }: Results): string {
     const { source, settings } = requestOf(plain, point);
     const library = libraryAt < 0 ? settings.library?.name : valuesAt(plan.axes, index)[libraryAt];
     const stated = { ...settings, library, top: source.top };
-    return JSON.stringify({ index, settings: stated, grid, metrics, reason, isFault, onFront: front[row] });
+    return withoutControls(
+      JSON.stringify({ index, settings: stated, grid, metrics, reason, isFault, onFront: front[row] }),
+    );
   });
-  return `${JSON.stringify({ ...SWEEP_FORMAT, shard }).slice(0, -1)},\n"plan":${text},\n"points":[\n${lines.join(',\n')}\n]}\n`;
+  return `${JSON.stringify({ ...SWEEP_FORMAT, shard }).slice(0, -1)},\n"plan":${withoutControls(text)},\n"points":[\n${lines.join(',\n')}\n]}\n`;
 }
 
 /** What each axis was at a point, as text or a number; a fitted grid is given its size. */

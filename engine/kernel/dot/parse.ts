@@ -37,12 +37,17 @@ interface Defaults {
 
 const MAX_NESTING = 100;
 const MAX_ATTRIBUTES = 100;
+/** Each node and edge has its own copy of the defaults. */
+const MAX_COPIED = 3_000_000;
 const MAX_NODES = 2 * MAX_OPERATIONS;
 const MAX_EDGES = 4 * MAX_OPERATIONS;
 const BLANK = /\s+|\/\/.*|#.*|\/\*[^]*?\*\//y;
 /** A number, or a run of anything but space and ASCII punctuation, in which `_` and `.` may stand. */
 const WORD = /-?(?:\d+\.?\d*|\.\d+)(?![\w.])|[^\s\p{Cc}!-/:-@[-^`{-~][^\s\p{Cc}!-\-/:-@[-^`{-~]*/uy;
 const MARK = /->|--|[{}[\]=;,:+]/y;
+
+const refuseEdges = (span: Span): never =>
+  badInput(`the graph has more than ${count(MAX_EDGES, 'edge')}; split it`, span);
 
 export const parseDot = (text: string): DotGraph => new DotParser(text).graph();
 
@@ -51,6 +56,7 @@ class DotParser {
   private readonly edges: DotEdge[] = [];
   private token: Token = { kind: 'end', text: '', from: 0, to: 0 };
   private previous = this.token;
+  private copied = 0;
 
   constructor(private readonly text: string) {
     this.advance();
@@ -92,19 +98,17 @@ class DotParser {
     do {
       const end = this.end(defaults, depth);
       for (const node of end) members.add(node);
-      ends.push(end);
+      if (ends.push(end) > MAX_EDGES + 1) refuseEdges(start);
     } while (this.accept('->'));
     if (this.is('--')) badInput('-- is an undirected edge; write -> from the producer to the consumer', this.token);
     const attributes = this.attributes(ends.length > 1 ? defaults.edge : new Map());
     const span = joinSpans(start, this.previous);
     if (ends.length === 1 && attributes.size > 0) {
       for (const node of ends[0]!)
-        Object.assign(node, { attributes: this.checkCount(new Map([...node.attributes, ...attributes])), span });
+        Object.assign(node, { attributes: this.checkCount(this.copyOf(node.attributes, attributes)), span });
     }
     ends.slice(1).forEach((targets, at) => {
-      if (this.edges.length + ends[at]!.length * targets.length > MAX_EDGES) {
-        badInput(`the graph has more than ${count(MAX_EDGES, 'edge')}; split it`, span);
-      }
+      if (this.edges.length + ends[at]!.length * targets.length > MAX_EDGES) refuseEdges(span);
       for (const from of ends[at]!) for (const to of targets) this.edges.push({ from, to, attributes, span });
     });
   }
@@ -130,7 +134,7 @@ class DotParser {
 
   private attributes(base: Attributes): Attributes {
     if (!this.is('[')) return base;
-    const all = new Map(base);
+    const all = this.copyOf(base);
     while (this.accept('[')) {
       while (!this.accept(']')) {
         const key = this.id().toLowerCase();
@@ -140,6 +144,15 @@ class DotParser {
       }
     }
     return all;
+  }
+
+  private copyOf(base: Attributes, more: Attributes = new Map()): Map<string, string> {
+    if ((this.copied += base.size + more.size) > MAX_COPIED)
+      badInput(
+        `the graph has more than ${count(MAX_COPIED, 'attribute')} in all; remove those that are only for drawing`,
+        this.previous,
+      );
+    return new Map([...base, ...more]);
   }
 
   private checkCount(attributes: Attributes): Attributes {
