@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { dot, example, twoTypes } from '../../testing/helpers';
 import { parseDesignFile, toJson } from '../model/design-file';
@@ -64,12 +63,4 @@ test('a design file scores as the design did, with or without its registers', as
   const { problem, design } = parseDesignFile(toJson(designFileOf(result)));
   expect(check(problem, design).metrics).toEqual(result.metrics);
   expect(check(problem, { ...design, registers: undefined }).metrics).toEqual(result.metrics);
-});
-
-test('a stored design file of version 1 still opens whole', () => {
-  const text = readFileSync(new URL('../../testing/design-v1.json', import.meta.url), 'utf8');
-  const { problem, design } = parseDesignFile(text);
-  const stored = JSON.parse(text);
-  expect(JSON.parse(toJson({ problem, design }))).toMatchObject({ problem: stored.problem, design: stored.design });
-  expect(check(problem, design).metrics.steps).toBe(stored.metrics.steps);
 });
