@@ -34,7 +34,9 @@ test('a designer brings a kernel, meets a budget and exports Verilog, by keyboar
 
   await choose(/^Kernel/, 'Paste or write');
   await expect(page.getByRole('textbox', { name: 'Kernel source' })).toBeFocused();
-  await page.keyboard.insertText(BLEND);
+  await page.context().grantPermissions(['clipboard-write']);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), BLEND);
+  await press('ControlOrMeta+v');
   await expect(page.getByRole('alert')).toContainText("kernel.c:2:15 expected ';'");
   await expect(page.locator('.is-stale')).toBeVisible();
   expect(await violationsOn(page)).toEqual([]);
@@ -146,7 +148,8 @@ test('markup in names stays text in every view, table and picture', async ({ pag
         const strays = svg.querySelectorAll('parsererror, script, img, b, i, u, [onerror]').length;
         return { strays, words: [...svg.querySelectorAll('text, title')].map((own) => own.textContent).join() };
       },
-      (await atoll.download(`${picture} as SVG`)).text,
+      // The page's policy would refuse the file's one style, which holds its typeface.
+      (await atoll.download(`${picture} as SVG`)).text.replace(/<style>@font-face[^<]*<\/style>/, ''),
     );
     expect(drawn, picture).toEqual({ strays: 0, words: expect.stringContaining('<i>&') });
   }

@@ -111,7 +111,7 @@ test('the datapath runs typed inputs forwards and backwards', async ({ page, ato
 
 test('a compiler pass can be switched off', async ({ page, atoll }) => {
   await atoll.choose('hal.c');
-  await page.getByText('Compiler', { exact: true }).click();
+  await page.locator('summary', { hasText: 'Compiler' }).click();
   await page.getByRole('switch', { name: 'Share subexpressions' }).uncheck();
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('11 operations');
 });

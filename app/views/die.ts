@@ -96,7 +96,14 @@ export function labelDie(
     );
     // On a grid the name keeps its corner unless a unit is there, so that the islands read in order.
     const weight = ({ block }: LabelledBlock): number => (block.unit !== undefined ? 10 : problem.free ? 1 : 0);
-    const corner = leastBy(corners, (own) => sumOf(touchedAt(own), weight))!;
+    const isOnUnit = (corner: SiteName): boolean =>
+      (onSite.get(at) ?? []).some(
+        ({ block: { unit, ...box } }) =>
+          unit !== undefined &&
+          Math.abs((box.x + box.width / 2) * scale - corner.x - length / 2) < (box.width * scale + length) / 2 &&
+          Math.abs((box.y + box.height / 2) * scale - corner.y + 4) < (box.height * scale) / 2 + 4,
+      );
+    const corner = leastBy(corners, (own) => sumOf(touchedAt(own), weight) + (problem.free && isOnUnit(own) ? 3 : 0))!;
     for (const touched of touchedAt(corner)) if (touched.block.unit === undefined) touched.name = undefined;
     return [corner];
   });

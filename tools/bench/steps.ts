@@ -48,7 +48,9 @@ export const scrubbing = (): Promise<void> =>
     await page.getByRole('tab', { name: 'Step through' }).click();
     await page.evaluate(timeScrubbing);
     for (const method of SCRUBBED) {
-      await page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(method);
+      await page.getByRole('button', { name: /^Method:/ }).click();
+      await page.getByRole('combobox', { name: 'Find a method' }).fill(method);
+      await page.locator(`[data-method="${method}"]`).click();
       await page.waitForTimeout(300);
       for (const ready of ['.steps-deck:not(.is-behind)', '[data-activity=idle]']) await page.waitForSelector(ready);
       const { x, y, width, height } = (await page.getByRole('slider', { name: 'Position' }).boundingBox())!;
