@@ -12,7 +12,7 @@ import { Marker, seriesOf, shapeOf } from './Rivals';
 import type { Tally } from './tally';
 
 const BAR = { least: 14, labelled: 26, most: 48 };
-const [AXES, LEAST_SLOT, GAP] = [60, 80, 16];
+const [AXES, LEAST_SLOT, GAP] = [60, 80, 28];
 
 /** A kernel on which the first method has no design, or a figure of 0, has no ratios. */
 const ratiosOf = ({ spread, baseline }: Tally): Record<'least' | 'mean' | 'most', number> | undefined =>
