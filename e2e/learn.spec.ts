@@ -13,6 +13,23 @@ async function saved(page, name) {
   return readFileSync(await file.path(), 'utf8');
 }
 
+test.use({ hasTouch: true });
+
+async function dragByFinger(page, from, to) {
+  const session = await page.context().newCDPSession(page);
+  const [start, end] = [await from.boundingBox(), await to.boundingBox()];
+  const pointAt = (share) => ({
+    x: start.x + 10 + share * (end.x + 20 - start.x),
+    y: start.y + 10 + share * (end.y + 80 - start.y),
+  });
+  for (const share of [0, 0.3, 0.6, 1])
+    await session.send('Input.dispatchTouchEvent', {
+      type: share ? 'touchMove' : 'touchStart',
+      touchPoints: [pointAt(share)],
+    });
+  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+}
+
 async function accessible(page, within = 'main') {
   const { violations } = await new AxeBuilder({ page }).include(within).analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
@@ -178,7 +195,7 @@ test('an exercise is solved wrongly, then rightly, by keyboard alone', async ({ 
   const corner = { x: 30, y: 90 };
   await piece('Multiplier 1').dragTo(island(0), { targetPosition: corner });
   await piece('Multiplier 2').dragTo(island(2), { targetPosition: corner });
-  await piece('Adder 1').dragTo(island(1), { targetPosition: corner });
+  await dragByFinger(page, piece('Adder 1'), island(1));
   await piece('Adder 2').click();
   await island(2).click({ position: corner });
   await expect(verdict).toContainText('Island C holds units that cost 3, over its capacity of 2');

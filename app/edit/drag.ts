@@ -1,4 +1,4 @@
-import { useState, type PointerEvent as ReactPointerEvent } from 'react';
+import { useEffect, useRef, useState, type PointerEvent as ReactPointerEvent } from 'react';
 import { zoomOf } from '../shell/present';
 
 /** A press that moves less than this is a click. */
@@ -19,15 +19,24 @@ export function useDrag<Held>(
   drop: (drag: Drag<Held>) => void,
 ): [Drag<Held> | undefined, (event: ReactPointerEvent<SVGElement>) => void] {
   const [drag, setDrag] = useState<Drag<Held>>();
+  const isPressed = useRef(false);
+  // Browsers ignore `touch-action` on the marks inside an svg, and would scroll the page in place of the drag.
+  useEffect(() => {
+    const hold = (event: TouchEvent): void => void (isPressed.current && event.preventDefault());
+    addEventListener('touchmove', hold, { passive: false });
+    return () => removeEventListener('touchmove', hold);
+  }, []);
   const press = ({ target, currentTarget, button, clientX, clientY }: ReactPointerEvent<SVGElement>): void => {
     const held = button === 0 ? grab(target as Element) : undefined;
     if (held === undefined) return;
+    isPressed.current = true;
     const { left, top } = currentTarget.getBoundingClientRect();
     const zoom = zoomOf(currentTarget);
     const listening = new AbortController();
     const options = { signal: listening.signal, capture: true };
     let last: Drag<Held> | undefined;
     const end = (): void => {
+      isPressed.current = false;
       listening.abort();
       setDrag(undefined);
     };
