@@ -1,10 +1,8 @@
 // The header's controls for keeping and sharing work.
 import { useState, type ReactNode } from 'react';
-import { count } from '../../engine/base/text';
-import { copy, Copyable } from '../export/Copyable';
+import { copy } from '../export/Copyable';
 import { IconButton } from '../shell/Icon';
 import { Item, Menu } from '../shell/Menu';
-import { Sheet } from '../shell/Sheet';
 import { laterSheet } from '../shell/later';
 import { pickFiles } from '../state/files';
 import { useStore } from '../state/store';
@@ -14,10 +12,9 @@ import { saveProject, shareLink } from './share';
 import { workOf } from './work';
 
 const EarlierWork = laterSheet('Earlier work', async () => (await import('./EarlierWork')).EarlierWork);
+const LinkSheet = laterSheet('The link', async () => (await import('./LinkSheet')).LinkSheet);
 
 const COMMAND = /Mac|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';
-/** Past this, many mail and chat programs cut an address short. */
-const LONG_LINK = 8000;
 
 export function UndoButtons(): ReactNode {
   const { past, future } = useHistory();
@@ -44,20 +41,6 @@ export function ProjectMenu(): ReactNode {
   );
 }
 
-export const LinkNotes = ({ link, instead }: { link: string; instead: string }): ReactNode => (
-  <>
-    {link.length > LONG_LINK && (
-      <p className="caution">
-        This link is very long, at {count(link.length, 'character')}, and mail or chat may cut it short. {instead} is
-        safer.
-      </p>
-    )}
-    {/^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname) && (
-      <p className="note">This address is on your own computer, so whoever opens it needs Atoll running on theirs.</p>
-    )}
-  </>
-);
-
 export function ShareButton(): ReactNode {
   const [shared, setShared] = useState<{ link: string; wasCopied: boolean }>();
   const share = async (): Promise<void> => {
@@ -69,20 +52,7 @@ export function ShareButton(): ReactNode {
       <button type="button" className="button primary" onClick={() => void share()}>
         Share
       </button>
-      {shared && (
-        <Sheet
-          title="Link"
-          summary="The link itself holds the kernel, the settings and the view. Nothing is uploaded, and your other drafts are left out."
-          onClose={() => setShared(undefined)}
-        >
-          <Copyable label="Link" text={shared.link} wasCopied={shared.wasCopied}>
-            <button type="button" className="button" onClick={saveProject}>
-              Save a project file
-            </button>
-          </Copyable>
-          <LinkNotes link={shared.link} instead="A project file" />
-        </Sheet>
-      )}
+      {shared && <LinkSheet {...shared} onClose={() => setShared(undefined)} />}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Copyable } from '../export/Copyable';
-import { LinkNotes } from '../keep/buttons';
+import { LinkNotes } from '../keep/LinkSheet';
 import { Sheet } from '../shell/Sheet';
 import { download } from '../state/download';
 import { handoutLink } from './handout';

@@ -14,10 +14,11 @@ import { clip, figure, sentence, toneOf } from '../format';
 import { OpenButton } from '../shell/Header';
 import { laterSheet } from '../shell/later';
 import { changeSettings, chooseLibrary } from '../state/actions';
-import { MEASURES, PackageSheet, setFigure, shownIn } from './PackageSheet';
+import { MEASURES, setFigure, shownIn } from './measures';
 import './library.css';
 
 const LibrarySheet = laterSheet('The library', async () => (await import('./LibrarySheet')).LibrarySheet);
+const PackageSheet = laterSheet('The package', async () => (await import('./PackageSheet')).PackageSheet);
 
 interface FoldsProps {
   readonly settings: Settings;

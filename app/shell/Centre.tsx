@@ -2,7 +2,7 @@ import { Tabs } from 'radix-ui';
 import { lazy, memo, Suspense, useEffect, useRef, type ComponentType, type ReactNode } from 'react';
 import type { Picture } from '../../workers/picture';
 import { setState, TABS, useStore, type Tab } from '../state/store';
-import { MethodView } from '../views/methods/MethodView';
+
 import { ScheduleView } from '../views/schedule/ScheduleView';
 import { Boundary } from './Boundary';
 import { Inspector } from './Inspector';
@@ -13,7 +13,7 @@ import { Problems } from './Problems';
 // All but the opening tab load when they are first opened.
 const VIEWS: Record<Tab, ComponentType<{ picture: Picture }>> = {
   Schedule: ({ picture }) => <ScheduleView picture={picture} isEditable />,
-  Method: MethodView,
+  Method: later(async () => (await import('../views/methods/MethodView')).MethodView),
   Graph: later(async () => (await import('../views/graph/GraphView')).GraphView),
   Source: lazy(() => import('../views/code/SourceView')),
   Datapath: later(async () => (await import('../views/datapath/DatapathView')).DatapathView),
