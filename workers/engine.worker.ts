@@ -1,7 +1,7 @@
 import './no-eval';
 import { expose } from 'comlink';
 import type { Settings } from '../engine/explore/settings';
-import { best } from '../engine/methods/best/best';
+import { bestAtDefaults as best } from '../engine/methods/best/schedule';
 import type { Engine } from './engine';
 import { exploring } from './exploring';
 import { holdLifeline } from './lifeline';
@@ -11,7 +11,6 @@ import { sweeping } from './sweeping';
 holdLifeline();
 adopt([best]);
 
-/** With options, the default method may call on others. */
 const isPlain = ({ method = best.id, options = {} }: Settings): boolean =>
   method === best.id && Object.keys(options).length === 0;
 

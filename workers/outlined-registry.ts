@@ -10,6 +10,6 @@ export const DEFAULT_METHOD = METHODS[0]!;
 export const PROVER = methodNamed(prover);
 
 /** Gives the stand-ins their code. */
-export function adopt(methods: readonly Method[]): void {
+export function adopt(methods: readonly Pick<Method, 'id' | 'prepare' | 'run'>[]): void {
   for (const method of methods) Object.assign(methodNamed(method.id), method);
 }
