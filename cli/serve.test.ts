@@ -39,7 +39,7 @@ test('it listens on the loopback address, and the page may be neither framed nor
   expect(await ask('/?from=../x')).toMatchObject({
     status: 200,
     body: 'index.html',
-    'content-security-policy': "frame-ancestors 'none'",
+    'content-security-policy': expect.stringMatching(/^default-src 'self';.*frame-ancestors 'none'$/),
     'x-content-type-options': 'nosniff',
   });
 });

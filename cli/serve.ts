@@ -6,12 +6,13 @@ import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { badInput } from '../engine/base/diagnostic';
 import type { Output } from './commands';
+import { CONTENT_POLICY } from './policy';
 
 const DEFAULT_PORT = 4173;
 
-/** The page states the rest of its policy itself, so that it holds on any host; a page cannot state `frame-ancestors`. */
+/** The page states its policy too, but only a header reaches its workers or can forbid framing. */
 const HEADERS = {
-  'Content-Security-Policy': "frame-ancestors 'none'",
+  'Content-Security-Policy': `${CONTENT_POLICY}; frame-ancestors 'none'`,
   'Cross-Origin-Resource-Policy': 'same-origin',
   'Referrer-Policy': 'no-referrer',
   'X-Content-Type-Options': 'nosniff',
