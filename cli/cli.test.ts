@@ -100,6 +100,15 @@ test('the DOT and HotSpot files of a design are read back', () => {
   expect(json('synth hal.dot').metrics.steps).toBe(metrics.steps);
 });
 
+test('a method that draws its own sites says that it sets the grid aside', () => {
+  expect(json('synth horner --method hdr-voltage --effort quick --grid 2x2').notices).toContain(
+    'hdr-voltage draws its own sites, so --grid is set aside',
+  );
+  expect(atoll('sweep horner --method list,dr-floorplan --effort quick --grid 2x2 --capacity 3 --quiet').stderr).toBe(
+    'notice: dr-floorplan draws its own sites, so --grid and --capacity are set aside\n',
+  );
+});
+
 test('thermal', () => {
   write('x.flp', 'hot\t0.001\t0.001\t0\t0\ncool\t0.001\t0.001\t0.001\t0\n');
   write('x.ptrace', 'hot\tcool\n1\t0\n');

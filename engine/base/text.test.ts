@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { refusal } from '../../testing/helpers';
-import { decodeText } from './text';
+import { decodeText, normalizeText } from './text';
 
 const TEXT = 'int a; // café\nint b;\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -28,4 +28,10 @@ test('a binary file is refused', () => {
   expect(refusal(() => decodeText(Uint8Array.of(0x7f, 0x45, 0x4c, 0x46, 2, 1, 1, 0, 0, 0, 0, 0))).message).toMatch(
     /not a text file/,
   );
+});
+
+test('a line end is one line end wherever it falls in a long text', () => {
+  for (const end of ['\r', '\r\n', '\r\r\n'])
+    for (let length = 49_996; length <= 50_001; length++)
+      expect(normalizeText(`${'a'.repeat(length)}${end}b`).slice(length)).toBe('\nb');
 });

@@ -27,7 +27,10 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** Drops byte-order marks and the DOS end-of-file mark, and makes every line end `\n`. */
 export function normalizeText(text: string): string {
-  const clean = text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
+  let clean = text.replace(/^\uFEFF+/, '');
+  // A piece at a time, since one replacement holds all its matches in memory at once.
+  if (clean.includes('\r'))
+    clean = clean.replace(/[^]{1,50000}(\r?\n)?/g, (piece) => piece.split(/\r\r?\n|\r/).join('\n'));
   return clean.endsWith('\x1a') ? clean.slice(0, -1) : clean;
 }
 

@@ -9,7 +9,7 @@ export interface Word extends Span {
 const MAX_LINE = 1_000_000;
 
 /** The words of each line that has any, without comments, one line at a time. A pattern's first group is a quoted word. */
-export function* linesOfWords(source: string, patternFor: (line: string) => RegExp): Generator<Word[]> {
+export function* linesOfWords(source: string, patternFor: (line: string) => RegExp): Generator<Word[], undefined> {
   for (const { 0: line, index: start } of normalizeText(source).matchAll(/[^\n]+/g)) {
     if (line.length > MAX_LINE)
       badInput(`this line has more than ${count(MAX_LINE, 'character')}; check the file`, {

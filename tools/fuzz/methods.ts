@@ -78,7 +78,7 @@ export function exportsOf({ graph }: Pick<Kernel, 'graph'>, result: Result): Rec
     () => (({ xdc, floorplan }) => ({ xdc, xml: floorplan }))(fpgaExport(result)),
     ...Object.entries(TABLES).map(([name, rows]) => () => ({ [`${name}.csv`]: toCsv(rows(result)) })),
   ];
-  return Object.assign({}, ...writers.map((write) => attempt(write).value));
+  return Object.fromEntries(writers.flatMap((write) => Object.entries(attempt(write).value ?? {})));
 }
 
 async function judged(kernel: Kernel, settings: Settings): Promise<Result | Refusal> {
@@ -89,7 +89,8 @@ async function judged(kernel: Kernel, settings: Settings): Promise<Result | Refu
     if (!(error instanceof Refusal)) throw error;
     const { message, fix = {} } = error.diagnostic;
     requireSense('refusal', { message, fix });
-    if (!/; /.test(message) && Object.keys(fix).length === 0) throw new Error(`no cure in “${message}”`);
+    if (!/; /.test(message) && Object.keys(fix).length === 0)
+      throw new Error(`no cure in “${message}”`, { cause: error });
     const { refusal } = attempt(() => problemOf(kernel.graph, { ...fix, library: settings.library }));
     if (refusal) throw new Error(`the cure of “${message}” is refused: ${refusal.message}`, { cause: error });
     return error;

@@ -10,14 +10,16 @@ type Reply<Value> = { value: Value } | { fault: string };
 
 /** The thread's side. */
 export function answer<Value>(run: (seed: number) => Promise<Value>): void {
-  parentPort!.on('message', (seed: number) =>
-    run(seed).then(
-      (value) => parentPort!.postMessage({ value }),
-      (error: Error) =>
-        parentPort!.postMessage({
-          fault: [error.message, ...error.stack!.match(/^ +at .*/gm)!.slice(0, 3)].join('\n'),
-        }),
-    ),
+  parentPort!.on(
+    'message',
+    (seed: number) =>
+      void run(seed).then(
+        (value) => parentPort!.postMessage({ value }),
+        (error: Error) =>
+          parentPort!.postMessage({
+            fault: [error.message, ...error.stack!.match(/^ +at .*/gm)!.slice(0, 3)].join('\n'),
+          }),
+      ),
   );
 }
 
@@ -36,7 +38,7 @@ export async function watched<Value>(seed: number): Promise<Value> {
   const [reply] = (await once(thread, 'message', stop).catch(async (error: Error) => {
     worker = undefined;
     await thread.terminate();
-    return [{ fault: String(error.cause ?? error.message) }];
+    return [{ fault: typeof error.cause === 'string' ? error.cause : error.message }];
   })) as [Reply<Value>];
   clearInterval(timer);
   thread.unref();

@@ -14,7 +14,7 @@ const MAX_BLOCKS = 5000;
 const START: Span = { from: 0, to: 0 };
 
 /** A spreadsheet's separators and quotes are accepted. Beside another separator a comma is a decimal comma, which must be refused and not split. */
-const rowsOf = (source: string): Generator<Word[]> =>
+const rowsOf = (source: string): Generator<Word[], undefined> =>
   linesOfWords(source, (line) => (/[^\s,][\s;]+[^\s,]/.test(line) ? /"([^"]*)"|[^\s;]+/g : /"([^"]*)"|[^\s;,]+/g));
 
 /** Published floorplans round their corners, so a sliver does not count. */
@@ -76,7 +76,7 @@ export function parsePowerTrace(text: string, blocks: readonly NamedBlock[]): nu
   const rows = rowsOf(text);
   const refuseEmpty = (span = START): never =>
     badInput('the power trace needs a row of block names, then at least one row of watts', span);
-  const header: Word[] = rows.next().value ?? refuseEmpty();
+  const header = rows.next().value ?? refuseEmpty();
   const known = new Set(blocks.map((block) => block.name));
   const columns = new Map<string, number>();
   header.forEach((word, column) => {

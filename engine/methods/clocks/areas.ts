@@ -1,6 +1,6 @@
 // Virtual areas, and the size limit. While the loop runs, a huddle's rectangle is its virtual area: never less than
 // what it holds, and slow to shrink, so that one schedule's registers do not undo the floorplan that it was made on.
-import { maxOf, sumOf } from '../../base/collections';
+import { maxOf } from '../../base/collections';
 import { count } from '../../base/text';
 import { siteName } from '../../model/design';
 import { allowanceOf, unitSteps, type Allowance } from '../../synthesis/free/allowance';
@@ -10,7 +10,7 @@ import { scheduleFree } from '../../synthesis/free/schedule';
 import { regrouping } from '../../synthesis/tell/decisions';
 import type { Trace } from '../../synthesis/trace';
 import type { Workload } from '../../synthesis/workload';
-import { build, type Built } from '../free/realize';
+import { build } from '../free/realize';
 import { sharesOf } from '../free/shares';
 import { clockLine } from './lines';
 
