@@ -257,7 +257,7 @@ export function Channel({ picture, options, change }: Props): ReactNode {
       </div>
       <Figure
         title="Segmented channels"
-        note="Drag a ringed end or antifuse, or use ↑ ↓ to choose and ← → to move"
+        note="Drag a ring, or use the arrow keys"
         keys={keys}
         rows={rowsOf(study, router)}
       >

@@ -8,8 +8,8 @@ import { Decisions } from '../../views/methods/Decisions';
 import { Figure } from '../../views/methods/Figure';
 import type { Choosing, Look, Palette } from './Canvas';
 import { Network } from './Network';
-import { densityOf, labelColour, loadColour, paintStage, paintWires } from './paint-chip';
-import { ChipFigure, Key, Pair, Ramp, useChoice, WireKeys, type Props } from './parts';
+import { densityOf, labelColour, paintStage, paintWires } from './paint-chip';
+import { ChipFigure, Key, Pair, Ramp, StageKeys, useChoice, WireKeys, type Props } from './parts';
 import { blockRows, cutRows, labelOf, nodeRows } from './tables';
 
 function useBlock(picture: LayoutPicture): Choosing & { fanIn: number[]; fanOut: readonly number[] } {
@@ -123,7 +123,6 @@ export function Chip({ picture }: Props): ReactNode {
     chosen === undefined
       ? 'Click a block, or use the arrow keys on the chip, to see its fan-in and fan-out.'
       : choosing.name;
-  const most = maxOf(stages, ({ lines }) => maxOf(lines, densityOf));
   const networkKeys = stage?.labels ? (
     <>
       <Ramp from="label 0: left or below" to="1: right or above" colourOf={labelColour} />
@@ -141,14 +140,6 @@ export function Chip({ picture }: Props): ReactNode {
         ) : (
           <Key kind="is-block is-filled">in the chosen block</Key>
         ))}
-    </>
-  );
-  const stageKeys = (
-    <>
-      <Ramp from="0" to={`${figure(most)} nets a channel`} colourOf={(share) => loadColour(share, 1)} />
-      <Key kind="is-line is-long">new cut</Key>
-      <Key kind="is-block is-input">pad</Key>
-      {stage?.labels && <Key kind="is-block is-ringed">on a cut</Key>}
     </>
   );
   return (
@@ -186,7 +177,9 @@ export function Chip({ picture }: Props): ReactNode {
         title="Chip"
         picture={picture}
         rows={() => (stage ? cutRows(stage) : blockRows(picture))}
-        keys={stage ? stageKeys : <WireKeys picture={picture} isChosen={chosen !== undefined} />}
+        keys={
+          stage ? <StageKeys {...{ picture, stage }} /> : <WireKeys picture={picture} isChosen={chosen !== undefined} />
+        }
         painterOf={(frame) => (stage ? paintStage(frame, stage) : paintWires(frame, chosen))}
         choosing={stage ? undefined : choosing}
       />

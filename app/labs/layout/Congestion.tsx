@@ -17,15 +17,17 @@ export function Congestion({ picture }: Props): ReactNode {
     nets,
     across,
     up,
-    <span key="bar" className="chip-bar">
-      {across + up}
-      <i style={{ width: (120 * (across + up)) / widest, background: loadColour(nets, most) }} />
-    </span>,
+    across + up,
+    <i
+      key="bar"
+      className="chip-bar"
+      style={{ width: (140 * (across + up)) / widest, background: loadColour(nets, most) }}
+    />,
   ]);
   return (
     <Pair>
       <Figure title="Channels by their nets" note="The fullest sets the tracks" rows={() => [HEADINGS, ...counts]}>
-        {() => <Table rows={[[...HEADINGS, 'Both'], ...rows]} />}
+        {() => <Table rows={[[...HEADINGS, 'Both', 'Share'], ...rows]} />}
       </Figure>
       <ChipFigure
         title="Congestion"

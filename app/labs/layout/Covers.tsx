@@ -7,7 +7,7 @@ import { Figure } from '../../views/methods/Figure';
 import type { Look, Palette } from './Canvas';
 import { Network } from './Network';
 import { labelColour, paintStage } from './paint-chip';
-import { ChipFigure, Key, Pair, Ramp, useChoice, type Props } from './parts';
+import { ChipFigure, Key, Pair, Ramp, StageKeys, useChoice, type Props } from './parts';
 import { cutRows, labelOf, nodeRows } from './tables';
 
 export function Covers({ picture }: Props): ReactNode {
@@ -59,7 +59,7 @@ export function Covers({ picture }: Props): ReactNode {
         rows={() => cutRows(stage)}
         picture={picture}
         painterOf={(frame) => paintStage(frame, stage)}
-        keys={<Key kind="is-block is-ringed">on a cut</Key>}
+        keys={<StageKeys {...{ picture, stage }} />}
       />
       <Figure
         title="Cover by maximum flow"

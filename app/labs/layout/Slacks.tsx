@@ -21,7 +21,7 @@ export function Slacks({ picture }: Props): ReactNode {
   const told = (own: readonly number[]): string =>
     `Of ${count(own.length, 'path')} bounded at ${paths[0]?.bound ?? 0} cell sides, ${own.filter((slack) => slack < 0).length} are over.`;
   const spread = (key: 'tracks' | 'delay'): ReturnType<typeof rulerOf> =>
-    rulerOf(minOf(rivals, (run) => run[key]) - 1, maxOf(rivals, (run) => run[key]) + 1);
+    rulerOf(minOf(rivals, (run) => run[key]) - 1, maxOf(rivals, (run) => run[key]) + 1, true, false);
   return (
     <Pair
       bar={
@@ -49,8 +49,8 @@ export function Slacks({ picture }: Props): ReactNode {
           <Chart
             size={size}
             label="Slack of each bounded path"
-            x={{ ruler: rulerOf(0, Math.max(1, slacks.length)), heading: 'Paths, by their final slack' }}
-            y={{ ruler: rulerOf(minOf(all, Number), maxOf(all, Number)), heading: 'Slack, cell sides' }}
+            x={{ ruler: rulerOf(0, Math.max(1, slacks.length), true), heading: 'Paths, by their final slack' }}
+            y={{ ruler: rulerOf(minOf(all, Number), maxOf(all, Number), true), heading: 'Slack, cell sides' }}
           >
             {(x, y) =>
               [false, true].map((isOver) => (

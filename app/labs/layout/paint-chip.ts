@@ -12,6 +12,9 @@ export const labelColour = interpolateRgbBasis(['#2f55c8', '#5fa7b5', '#f3cf4f']
 export const loadColour = (nets: number, most: number): string => heatColour(0.15 + (0.85 * nets) / Math.max(1, most));
 export const densityOf = ({ nets, low, high }: CutLine): number => nets / (high - low + 1);
 
+export const mostDensityOf = ({ stages = [] }: LayoutPicture): number =>
+  maxOf(stages, ({ lines }) => maxOf(lines, densityOf));
+
 /** A net's way to one of its sinks. */
 interface Link {
   readonly net: number;
@@ -198,7 +201,7 @@ export const paintLoads =
 export const paintStage =
   (frame: ChipFrame, { lines, spots, labels }: Stage): Painter =>
   (pen, colours) => {
-    const most = maxOf(frame.picture.stages!, (stage) => maxOf(stage.lines, densityOf));
+    const most = mostDensityOf(frame.picture);
     frame.paintSlots(pen, colours);
     for (const line of lines) {
       const width = Math.max(1.5, 0.3 * frame.unit * (0.3 + (0.7 * densityOf(line)) / most));

@@ -1,12 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { range } from '../../../engine/base/collections';
+import type { Stage } from '../../../engine/labs/layout/model';
 import type { LayoutPicture } from '../../../engine/labs/layout/picture';
 import { figure as written } from '../../format';
 import { Figure } from '../../views/methods/Figure';
 import type { Rows } from '../../views/table/rows';
 import type { LabViewProps } from '../view';
 import { Canvas, nearest, type Choosing, type Painter } from './Canvas';
-import { ChipFrame } from './paint-chip';
+import { ChipFrame, loadColour, mostDensityOf } from './paint-chip';
 
 export type Props = LabViewProps<LayoutPicture>;
 
@@ -114,6 +115,19 @@ export const WireKeys = ({
     ) : (
       <Key kind="is-line is-critical">critical path</Key>
     )}
+  </>
+);
+
+export const StageKeys = ({ picture, stage }: { picture: LayoutPicture; stage: Stage }): ReactNode => (
+  <>
+    <Ramp
+      from="0"
+      to={`${written(mostDensityOf(picture))} nets a channel`}
+      colourOf={(share) => loadColour(share, 1)}
+    />
+    <Key kind="is-line is-long">new cut</Key>
+    <Key kind="is-block is-input">pad</Key>
+    {stage.labels && <Key kind="is-block is-ringed">on a cut</Key>}
   </>
 );
 
