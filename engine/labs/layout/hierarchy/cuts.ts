@@ -116,12 +116,14 @@ export interface Wiring {
   isBroken: boolean;
 }
 
+/** It stops early once more than `mostBroken` nets are left unrouted. */
 export function routeTopDown(
   circuit: Circuit,
   device: Device,
   pins: readonly Pins[],
   strategy: Strategy,
   bounds?: ArrayLike<number>,
+  mostBroken = Infinity,
 ): Wiring[] {
   const grid = gridOf(device);
   const pinAt = (point: number, bound = Infinity): Terminal => {
@@ -142,7 +144,9 @@ export function routeTopDown(
     sinks: own.pins.map((point, pin) => pinAt(point, bounds?.[circuit.nets[net]!.first + pin])),
   }));
   const queue = [{ region: boxOf(grid), all: whole, depth: 0 }];
+  let broken = 0;
   for (const { region, all, depth } of queue) {
+    if (broken > mostBroken) break;
     const pieces = all.filter(
       ({ net, source, sinks }) => !wirings[net]!.isBroken && sinks.some(({ box }) => gapBetween(source.box, box) > 0),
     );
@@ -173,7 +177,11 @@ export function routeTopDown(
     strategy(cut, crossing).forEach((chosen, row) => {
       const piece = crossing[row]!;
       const wiring = wirings[piece.net]!;
-      if (!chosen) return void (wiring.isBroken = true);
+      if (!chosen) {
+        broken += Number(!wiring.isBroken);
+        wiring.isBroken = true;
+        return;
+      }
       wiring.channels.push(channelAcross(grid, axis, at, chosen.along));
       wiring.tracks.push(chosen.track);
       const isHigh = piece.source.box[axis].low >= at;

@@ -52,7 +52,7 @@ function route(
   const owners = new Map<number, number>();
   const cuts: CutRecord[] = [];
   const strategy = byTwoAssignments(device, owners, pricing, (cut) => cuts.length < CUTS_SHOWN && cuts.push(cut));
-  const wirings = routeTopDown(circuit, device, pins, strategy, bounds);
+  const wirings = routeTopDown(circuit, device, pins, strategy, bounds, mostRepaired);
   const repaired = wirings.filter(({ isBroken }) => isBroken).length;
   if (repaired > mostRepaired) return undefined;
   for (const [wire, net] of owners) if (wirings[net]!.isBroken) owners.delete(wire);
@@ -203,14 +203,19 @@ export const longLines = layoutMethod({
     };
 
     const routers = Object.keys(ROUTERS) as Router[];
+    // The router that failed at one width is the likeliest to fail at the next.
+    let order = routers;
     const allAt = (local: number): Map<Router, Solution> | undefined => {
       const found = new Map<Router, Solution>();
-      for (const router of routers) {
+      for (const router of order) {
         const solution = routeAs(router, local);
         if (solution) found.set(router, solution);
-        else if (!options.local || router === options.router) return undefined;
+        else if (!options.local || router === options.router) {
+          order = [router, ...order.filter((other) => other !== router)];
+          return undefined;
+        }
       }
-      return found;
+      return new Map([...found].sort(([a], [b]) => routers.indexOf(a) - routers.indexOf(b)));
     };
     let local = options.local || 2;
     let found: ReturnType<typeof allAt>;
