@@ -1,9 +1,12 @@
 // The FPGA layout lab on the MCNC circuits, which are not part of this repository.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { sumOf } from '../../engine/base/collections';
+import { MAPLE_CIRCUITS, SEEDS } from '../../engine/explore/reproduce/layout';
 import { readBlif } from '../../engine/labs/fabric/blif-read';
 import { mapToLuts } from '../../engine/labs/fabric/map';
 import { countGates, depthOf } from '../../engine/labs/fabric/netlist';
+import type { LabMetrics } from '../../engine/labs/lab';
 import { loadLab } from '../../engine/labs/registry';
 import { runLab } from '../../engine/labs/run';
 import { runIn } from '../fuzz/external';
@@ -59,7 +62,72 @@ async function speed(): Promise<void> {
     }
 }
 
+/** No constant of Maple was chosen on these. */
+const OTHERS = ['9symml', 'C432', 'C880', 'apex7', 'count', 'example2', 's298', 'too_large', 'z4ml'];
+
+/** For each seed, the figures of each circuit. */
+async function overSeeds(names: readonly string[], method: string): Promise<LabMetrics[][]> {
+  const lab = await loadLab('layout');
+  const all = SEEDS.map((): LabMetrics[] => []);
+  for (const [at, seed] of SEEDS.entries())
+    for (const name of names)
+      all[at]!.push((await runLab(lab, { name, text: textOf(`${name}.blif`) }, { method, seed })).metrics);
+  return all;
+}
+
+const meanOf = (values: readonly number[]): number => sumOf(values, Number) / values.length;
+
+function reportSeeds(what: string, values: readonly number[], unit: string, atLeast?: number): void {
+  const each = values.map((value) => +value.toFixed(1)).join(' ');
+  report(`${what} (${each})`, meanOf(values), unit, atLeast === undefined ? undefined : { atLeast });
+}
+
+async function tracks(): Promise<void> {
+  for (const [title, names, baselines] of [
+    ['the paper’s circuits', MAPLE_CIRCUITS, ['min-cut', 'annealing', 'map-first']],
+    ['other circuits', OTHERS, ['min-cut']],
+  ] as const) {
+    const totalOf = async (flow: string): Promise<number> => {
+      const totals = (await overSeeds(names, `layout-${flow}`)).map((all) => sumOf(all, (own) => own.tracks!));
+      reportSeeds(`${title}, ${flow}`, totals, 'tracks');
+      return meanOf(totals);
+    };
+    const own = await totalOf('maple');
+    for (const flow of baselines)
+      report(
+        `  Maple's saving`,
+        100 * (1 - own / (await totalOf(flow))),
+        '%',
+        flow === 'min-cut' ? { atLeast: 15 } : undefined,
+      );
+  }
+}
+
+async function longLines(): Promise<void> {
+  const names = [...MAPLE_CIRCUITS, ...OTHERS].filter((name) => !/^(misex3|too_large)/.test(name));
+  const all = await overSeeds(names, 'layout-long-lines');
+  const savingOf = ({ delay, baselineDelay }: LabMetrics): number => 100 * (1 - delay! / baselineDelay!);
+  names.forEach((name, at) =>
+    reportSeeds(
+      name,
+      all.map((own) => savingOf(own[at]!)),
+      '%',
+    ),
+  );
+  reportSeeds(
+    `mean of ${names.length} circuits`,
+    all.map((own) => meanOf(own.map(savingOf))),
+    '%',
+    8,
+  );
+}
+
 export const LAYOUT_SECTIONS = {
+  tracks: { title: 'Maple’s summed tracks against its baselines, at seeds 1 to 5', run: withCircuits(tracks) },
+  lines: {
+    title: 'The delay that long lines save against net priority, at seeds 1 to 5',
+    run: withCircuits(longLines),
+  },
   luts: { title: 'The LUT mapper against ABC', run: withCircuits(againstAbc) },
   layout: { title: 'CPU time of each FPGA layout method', run: withCircuits(speed) },
 };

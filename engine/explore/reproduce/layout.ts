@@ -5,18 +5,32 @@ import type { Claim, LabRun } from './claim';
 type Options = LabRun['options'];
 
 const total = (all: readonly LabMetrics[], key: string): number => sumOf(all, (figures) => figures[key] ?? NaN);
+export const SEEDS = [1, 2, 3, 4, 5];
+
 const below = (own: number, other: number): number => 100 * (1 - own / other);
 
 /** Maple's circuits, less alupla, which is not public. The published figures are summed over these alone. */
-const CIRCUITS = ['alu2', 'bw', 'duke2', 'f51m', 'misex1', 'misex3', 'misex3c', 'rd73', 'rd84', 'term1', 'vg2'];
+export const MAPLE_CIRCUITS = [
+  'alu2',
+  'bw',
+  'duke2',
+  'f51m',
+  'misex1',
+  'misex3',
+  'misex3c',
+  'rd73',
+  'rd84',
+  'term1',
+  'vg2',
+];
 const onCircuits = (method: string, options?: Options): LabRun[] =>
-  CIRCUITS.map((name) => ({ method, options, file: `${name}.blif` }));
+  MAPLE_CIRCUITS.map((name) => ({ method, options, file: `${name}.blif` }));
 
 const MAPLE = {
   method: 'layout-maple',
   title: 'Maple',
   source: 'Togawa, Sato and Ohtsuki 1994, Tables 2–6',
-  benchmark: '11 MCNC circuits',
+  benchmark: '11 MCNC circuits, seed 1',
 };
 const STRONG = 'Our baselines need under half the tracks of the paper’s, which leaves far less to gain.';
 
@@ -37,7 +51,7 @@ function against(
       id: 'layout',
       runs: [...onCircuits('layout-maple', own), ...onCircuits(method, other)],
       measure: (...all) =>
-        sign * below(total(all.slice(0, CIRCUITS.length), key), total(all.slice(CIRCUITS.length), key)),
+        sign * below(total(all.slice(0, MAPLE_CIRCUITS.length), key), total(all.slice(MAPLE_CIRCUITS.length), key)),
     },
   };
 }
@@ -71,7 +85,7 @@ const MAPLE_CLAIMS: readonly Claim[] = [
     'layout-min-cut',
     'tracks without the refinement, % below min-cut',
     37.9,
-    'Labels alone cut far more nets than a min-cut pass does.',
+    'Labels alone need about the paper’s own tracks and wire; our min-cut needs under half of its.',
     { refine: false },
   ),
   against(
@@ -133,7 +147,13 @@ const PATH_CLAIMS = [true, false].flatMap((isDelay) => [
     '11 MCNC circuits, one round',
     onCircuits('layout-path-length', { rounds: 1 }),
     isDelay,
-    ' One round is the paper’s algorithm alone.',
+    ' One round is the paper’s algorithm alone. Meeting its bounds saves 15% of the switches, which are about half of our delay.',
+  ),
+  bounded(
+    '11 MCNC circuits, one round, no LUT delay',
+    onCircuits('layout-path-length', { rounds: 1, lutDelay: 0 }),
+    isDelay,
+    ' Its paths are nearly all wire, as here.',
   ),
 ]);
 
@@ -148,14 +168,13 @@ function routed(metric: string, published: number, differences: string, options?
       title: 'Long lines',
       source: 'Togawa, Awashima, Kaneko, Sato and Ohtsuki, Table 2',
     },
-    ...{ benchmark: 'misex1, z4ml, f51m and rd73', metric, published, differences, tolerance: 2 },
+    ...{ benchmark: 'misex1, z4ml, f51m and rd73, seeds 1 to 5', metric, published, differences, tolerance: 2 },
     better: isDelay ? 'higher' : 'lower',
     lab: {
       id: 'layout',
-      runs: Object.entries(LOCAL_LINES).map(([name, local]) => ({
-        file: `${name}.blif`,
-        options: { local, ...options },
-      })),
+      runs: Object.entries(LOCAL_LINES).flatMap(([name, local]) =>
+        SEEDS.map((seed) => ({ file: `${name}.blif`, seed, options: { local, ...options } })),
+      ),
       measure: (...all) =>
         isDelay
           ? sumOf(all, ({ delay, baselineDelay }) => below(delay!, baselineDelay!)) / all.length
