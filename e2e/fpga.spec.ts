@@ -35,6 +35,7 @@ test('an FPGA design is drawn, probed, exported and compared, with no figure of 
   await page.getByRole('button', { name: 'Compare', exact: true }).click();
   await expect(region('Slowest paths B')).toBeVisible();
   await page.getByRole('button', { name: 'Add column' }).click();
+  await page.getByRole('combobox', { name: 'Find a method' }).fill('list sched');
   await page
     .getByRole('listbox')
     .getByRole('option', { name: /^List scheduling/ })

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { test } from './explorer';
 
 test('nested gates are drawn beside their baselines, and follow the sliders', async ({ page, atoll }) => {
-  await page.getByLabel('Method', { exact: true }).selectOption('hdr-clock-gating');
+  await atoll.method('hdr-clock-gating');
   await atoll.settle();
   await atoll.tab('Method');
   const bars = page.getByRole('region', { name: 'Registers against clock trees' });

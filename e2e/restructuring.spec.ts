@@ -21,7 +21,7 @@ test('a candidate is built on a click, and stays chosen under another method', a
   await expect(page.getByRole('region', { name: 'Variant 1' })).toContainText('path 7 · 8 operations');
   await page.getByRole('region', { name: 'Variant 1' }).locator('[data-node]').last().hover();
   await expect(page.getByRole('region', { name: 'As written' }).locator('.is-focus')).toHaveCount(1);
-  await page.getByRole('button', { name: /^As written/ }).click();
+  await page.getByRole('button', { name: /^As written:/ }).click();
   await expect(page.getByRole('region', { name: 'Built' })).toContainText('path 8');
   await page.getByRole('button', { name: /^Variant 2: path 5/ }).click();
 

@@ -12,7 +12,7 @@ interface TopicsProps {
 
 /** Tabs for a method that has more to show than fits at once. */
 export function Topics({ label, topics, first }: TopicsProps): ReactNode {
-  const names = Object.keys(topics).filter((name) => topics[name]);
+  const names = Object.keys(topics).filter((name) => Boolean(topics[name]));
   const [chosen, choose] = useState(first);
   // A tab's value becomes an element's id, which may have no space.
   const at = Math.max(0, names.indexOf(chosen ?? ''));
