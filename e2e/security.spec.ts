@@ -51,7 +51,7 @@ test('a fault escapes from a partly protected design, whose decisions and cost c
   await page.getByRole('slider', { name: 'Decision' }).press('Home');
   await expect(page.locator('.decisions p')).toContainText(/^1 of \d+\. Of 48 operations/);
   await atoll.tab('Cost');
-  await expect(page.getByRole('region', { name: 'Area at risk', exact: true })).toContainText(/[\d.]+% → [\d.]+%/);
+  await expect(page.getByRole('region', { name: 'Area at risk', exact: true })).toContainText(/[\d.]+%\s→\s[\d.]+%/);
   await expect(page.getByRole('region', { name: 'With new units' }).locator('.is-marked').first()).toBeVisible();
 });
 
