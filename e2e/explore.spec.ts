@@ -116,7 +116,7 @@ test('a compiler pass can be switched off', async ({ page, atoll }) => {
   await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('11 operations');
 });
 
-test('every method in the menu gives a verified design', async ({ page, atoll }) => {
+test('every method in the menu gives a verified design', async ({ atoll }) => {
   test.slow();
   await atoll.choose('hal.c');
   for (const { id } of cli('methods').filter(({ lab }) => !lab)) {

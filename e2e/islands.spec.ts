@@ -1,14 +1,14 @@
 import { expect } from '@playwright/test';
 import { test } from './explorer';
 
-async function chooseMethod(page, atoll, id) {
+async function chooseMethod(atoll, id) {
   await atoll.method(id);
   await atoll.settle();
   await atoll.tab('Method');
 }
 
 test('thermal binding sets two heat maps on one scale, and marks the units that it adds', async ({ page, atoll }) => {
-  await chooseMethod(page, atoll, 'rdr-thermal');
+  await chooseMethod(atoll, 'rdr-thermal');
   await page.getByText('Method options').click();
   await page.getByRole('switch', { name: 'Add past the limits' }).click();
   await expect(page.locator('.study-head')).toContainText(/hot spot is \d\d% lower.* added/);
@@ -26,7 +26,7 @@ test('thermal binding sets two heat maps on one scale, and marks the units that 
 test('a slow chip runs its own schedule on the same datapath, to the same results', async ({ page, atoll }) => {
   await atoll.type('Multipliers', '2');
   await atoll.type(/columns/i, '2');
-  await chooseMethod(page, atoll, 'rdr-delay-variation');
+  await chooseMethod(atoll, 'rdr-delay-variation');
   await expect(page.locator('.mode > h2')).toHaveText(['Nominal chip 11 steps', 'Slow chip 12 steps']);
   await page.getByRole('slider', { name: /^Chance/ }).fill('1');
   await expect(page.locator('[data-curve]')).toHaveText(['Stalling 16', 'Always slow 12', 'Two schedules 12']);
