@@ -85,7 +85,7 @@ const MAPLE_CLAIMS: readonly Claim[] = [
     'layout-min-cut',
     'tracks without the refinement, % below min-cut',
     37.9,
-    'Labels alone need about the paper’s own tracks and wire; our min-cut needs under half of its.',
+    'For each LUT, labels alone need about the wire that the paper reports; our baselines need about half of what its own do.',
     { refine: false },
   ),
   against(
@@ -153,7 +153,7 @@ const PATH_CLAIMS = [true, false].flatMap((isDelay) => [
     '11 MCNC circuits, one round, no LUT delay',
     onCircuits('layout-path-length', { rounds: 1, lutDelay: 0 }),
     isDelay,
-    ' Its paths are nearly all wire, as here.',
+    ' Some bounds are missed, and paths that have none become the slowest.',
   ),
 ]);
 

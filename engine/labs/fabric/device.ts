@@ -102,7 +102,8 @@ export function wireAt(device: Device, channel: number, track: number): number[]
 }
 
 /** Whether a switch joins two tracks where they meet. A long line reaches every local track, and its own number. */
-export function tracksMeet({ local, turn }: Tracks, a: number, b: number): boolean {
+export function tracksMeet(tracks: Tracks, a: number, b: number, turn = tracks.turn): boolean {
+  const { local } = tracks;
   if (a >= local || b >= local) return a === b || Math.min(a, b) < local;
   return Math.min(Math.abs(a - b), local - Math.abs(a - b)) <= turn;
 }

@@ -52,10 +52,14 @@ function waysBetween(device: TrackedDevice, terminal: Terminal, isSource: boolea
     terminal.track >= 0 ? tracksMeet(tracks, terminal.track, other) : isSource || inputReaches(tracks, point, other);
   const gap = gapBetween(terminal.box, reach);
   if (gap === 0) return Number(joins(track));
-  if (gap === 1)
-    return range(tracks.local).filter((between) => joins(between) && tracksMeet(tracks, between, track)).length;
+  if (gap === 1) {
+    let ways = 0;
+    for (let between = 0; between < tracks.local; between++)
+      if (joins(between) && tracksMeet(tracks, between, track)) ways++;
+    return ways;
+  }
   const isLocal = terminal.track >= 0 && terminal.track < tracks.local;
-  return !isLocal || tracksMeet({ ...tracks, turn: tracks.turn * (gap + 1) }, terminal.track, track)
+  return !isLocal || tracksMeet(tracks, terminal.track, track, tracks.turn * (gap + 1))
     ? tracks.local + tracks.long
     : 0;
 }
