@@ -1,6 +1,5 @@
 // The least energy, area or heat within the step limit, over huddles, supplies, clocks and gates together.
-// It starts from the three low-power methods' own designs, so it is never worse than any of them. On a large graph,
-// normal effort takes their quick designs.
+// It starts from the three low-power methods' own designs, so it is never worse than any of them.
 
 import { Refusal } from '../../base/diagnostic';
 
@@ -15,7 +14,7 @@ import { workloadOf, type Workload } from '../../synthesis/workload';
 import { build, layoutOf, settle, type Built } from '../free/realize';
 import { align } from '../gating/align';
 import { withGates } from '../gating/gates';
-import { LARGE_GRAPH, refitted } from '../huddles/flow';
+import { refitted } from '../huddles/flow';
 import type { Context, Effort, Outcome } from '../method';
 import { offerEvent } from './account';
 import { GOALS, type Goal } from './goals';
@@ -156,10 +155,9 @@ export async function leastOnHuddles(problem: Problem, goal: Goal, context: Cont
   for (const choice of uniform)
     if (points.length === 0 || search.spent < work / 2) await start(choice, problem.maxSteps!);
   if (points.length === 0) await start(uniform.at(-1)!, Infinity);
-  const effort = workload.size > LARGE_GRAPH && context.effort === 'normal' ? 'quick' : context.effort;
   for (const id of STARTS) {
     const design = (
-      await unlessRefused(() => context.attempt(id, problem, { activity: problem.free!.activity }, effort))
+      await unlessRefused(() => context.attempt(id, problem, { activity: problem.free!.activity }, context.effort))
     )?.design;
     if (!design) continue;
     const datapath = deriveDatapath(problem, design);

@@ -8,7 +8,7 @@ import type { Draft } from '../../synthesis/free/floor';
 import { adopting, onLayout } from '../../synthesis/tell/decisions';
 import { workloadOf, type Workload } from '../../synthesis/workload';
 import { build, tellKept, type Built } from '../free/realize';
-import { isBetter, LARGE_GRAPH, refitted, synthesizeHuddles, type Flow } from '../huddles/flow';
+import { isBetter, refitted, synthesizeHuddles, type Flow } from '../huddles/flow';
 import { huddleLine } from '../huddles/lines';
 import { scheduleWithSupplies, suppliesOption, withSupplies } from '../huddles/voltage';
 import { defineMethod, type Context, type Effort } from '../method';
@@ -23,8 +23,8 @@ import { similarityOf } from './similarity';
 const LOOP_WORK: Record<Effort, number> = { quick: 0, normal: 3000, thorough: 40_000 };
 const FINAL_WORK: Record<Effort, number> = { quick: 400, normal: 5000, thorough: 100_000 };
 
-/** The loop runs up to nine times here, so on a large graph each run gets less of its usual work. */
-const shareFor = ({ size }: Workload): number => Math.min(1, (LARGE_GRAPH / size) ** 2);
+/** Past this many operations a gated iteration is so dear that few are run. */
+const LARGE = 250;
 
 const options = z.object({
   stages: z
@@ -88,7 +88,7 @@ function gatedLoop(
   const trialsFor = (work: number): number => (aligns ? Math.floor(work / (workload.size || 1)) : 0);
   let work = LOOP_WORK[effort];
   const flow: Flow = {
-    share: shareFor(workload) ** 2,
+    share: workload.size > LARGE ? LARGE / (2 * workload.size) : 1,
     schedule(layout) {
       const draft = scheduleWithSupplies(workload, layout, context);
       // Nobody knows how many iterations are to come, so each takes half of what is left.
@@ -148,7 +148,7 @@ export const clockGating = defineMethod({
     const plain = tracedIf(loops.length === 0);
     const ungated = synthesizeHuddles(
       workload,
-      { share: shareFor(workload), schedule: (layout) => scheduleWithSupplies(workload, layout, plain) },
+      { schedule: (layout) => scheduleWithSupplies(workload, layout, plain) },
       plain,
     );
     const added = {

@@ -20,8 +20,6 @@ const ITERATIONS: Record<Effort, number> = { quick: 3, normal: 12, thorough: 20 
 const WORK: Record<Effort, number> = { quick: 1000, normal: 12_000, thorough: 100_000 };
 /** An iteration takes time as the cube of its units, so more than these get fewer. */
 const MANY_UNITS = 48;
-/** Past this many operations, a method that runs the loop many times cannot afford it whole. */
-export const LARGE_GRAPH = 250;
 const WEIGHTS: Weights = { lateness: 100, wires: 1, domains: 0.5, domainOf: (site) => site.volts };
 const COOLING = 0.9;
 
