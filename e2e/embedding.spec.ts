@@ -17,6 +17,8 @@ test('chains form under the hand, an edge lights its crossing, and K81 is refuse
   await page.getByRole('application', { name: /^The graph/ }).press('ArrowRight');
   await expect(page.getByRole('region', { name: 'Graph' })).toContainText('1 – 2');
   await expect(page.locator('[data-crossing]')).toHaveCount(2);
+  await page.keyboard.press('ArrowUp');
+  await expect(page.getByRole('region', { name: 'Graph' }).locator('[aria-live]')).toHaveText('9');
   await page.getByRole('slider', { name: 'Step of the run' }).press('Home');
   await expect(page.locator('.lab-player')).toContainText('Step 0 of 500');
   expect(await violationsOn(page)).toEqual([]);

@@ -33,6 +33,13 @@ test('a lab is dragged, edited, mended, compared, exported and sent as a link', 
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect((await atoll.download('Listed designs')).text).toContain('Design,<i>a,');
 
+  await page.getByRole('slider', { name: 'Chosen design' }).press('ArrowRight');
+  await expect(atoll.metric('Area')).toContainText('50');
+  await page.keyboard.press('ArrowLeft');
+  await page.getByRole('button', { name: 'Area and delay, as a table' }).click();
+  await expect(page.getByRole('dialog').getByRole('columnheader', { name: '<i>a' })).toBeVisible();
+  await page.keyboard.press('Escape');
+
   await atoll.tab('Compare');
   await expect(page.getByRole('row', { name: /^Exhaustive/ })).toContainText('100');
   await expect(page.getByRole('region', { name: 'The other method' })).toContainText('Design 1');

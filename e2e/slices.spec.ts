@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { test, violationsOn } from './explorer';
+import { picturesWithoutTable, test, violationsOn } from './explorer';
 
 test('a design goes to the layout lab, and becomes a strip whose modules and LUTs move by hand', async ({
   page,
@@ -31,11 +31,18 @@ test('a design goes to the layout lab, and becomes a strip whose modules and LUT
   await low.focus();
   for (const key of ['ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
   await expect(low).toHaveAttribute('aria-valuenow', '2');
+  await page.keyboard.press('PageUp');
+  await expect(y).toBeFocused();
+  await page.keyboard.press('PageDown');
   await page.getByRole('checkbox', { name: 'Hard' }).click();
   await expect(atoll.metric('Length')).toContainText('3 columns');
   expect(await violationsOn(page)).toEqual([]);
 
-  await atoll.tab('Cells');
+  for (const tab of ['Search', 'Masters', 'Cells']) {
+    await atoll.tab(tab);
+    await expect(page.locator('.figure .scroller > svg')).toHaveCount(2);
+    expect(await picturesWithoutTable(page)).toEqual([]);
+  }
   const lut = page.getByRole('button', { name: /^LUT 1,/ });
   const isLow = (await lut.getAttribute('aria-label')).endsWith('row 1');
   await lut.press(isLow ? 'ArrowUp' : 'ArrowDown');
