@@ -11,7 +11,7 @@ const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 /** Three significant digits, or the whole number if that has more. A dash stands for a figure that a design lacks. */
 export const figure = (value: number | undefined): string =>
   value === undefined ? '–' : (Math.abs(value) < 100 ? SIGNIFICANT : WHOLE).format(value).replace('-', '−');
-export const compact = (value: number): string => COMPACT.format(value).replace('K', 'k');
+export const compact = (value: number): string => COMPACT.format(value).replace('K', 'k').replace('-', '−');
 export const signed = (value: number): string => (value > 0 ? '+' : '') + figure(value);
 export const areaOf = (um2: number | undefined): { value: string; unit: string } =>
   um2 === undefined || um2 < 1e5 ? { value: figure(um2), unit: 'µm²' } : { value: figure(um2 / 1e6), unit: 'mm²' };

@@ -1,30 +1,20 @@
 // The charts that both Ising labs draw.
-import { extent, line, ticks, tickStep } from 'd3';
+import { extent, line, tickStep } from 'd3';
 import type { CSSProperties, ReactNode } from 'react';
 import { groupBy, maxOf, range } from '../../../engine/base/collections';
 import { compact, figure, sentence } from '../../format';
 import { useHeld } from '../../hooks';
-import { clamp, type Ruler } from '../../views/ruler';
+import { rulerOf, type Ruler } from '../../views/ruler';
 import { Chart, spansOf } from '../../views/Chart';
 import { Figure } from '../../views/methods/Figure';
 import { tabulate } from '../../views/table/rows';
 import { Key } from '../Key';
 
-/** Even, and free to pass below zero, as energies do. */
+/** Never logarithmic. Values that differ only by rounding get the room of one. */
 export function evenRuler(values: readonly number[], isWhole = false): Ruler {
   const [least = 0, most = 1] = extent(values);
-  const margin = most - least > 1e-9 * Math.abs(most) ? 0.04 * (most - least) : Math.abs(most) / 10 || 1;
-  const [low, high] = [least === 0 && most > 0 ? 0 : least - margin, most + margin];
-  const shareOf = (value: number): number => (value - low) / (high - low);
-  return {
-    shareOf,
-    valueAt: (share) => low + share * (high - low),
-    ticks(wanted) {
-      const round = ticks(low, high, clamp(wanted - 1, 2, 10)).filter((value) => !isWhole || Number.isInteger(value));
-      const label = new Set(round.map(compact)).size < round.length ? String : compact;
-      return round.map((value) => ({ share: shareOf(value), label: label(value).replace('-', '−') }));
-    },
-  };
+  const spare = most - least > 1e-9 * Math.abs(most) ? 0 : Math.abs(most) / 10 || 1;
+  return rulerOf(least - spare, most + spare, isWhole, false);
 }
 
 /** Even near zero and logarithmic away from it, since a penalty starts thousands of times larger than it ends. */
@@ -39,7 +29,7 @@ function wideRuler(values: readonly number[]): Ruler {
       const stride = Math.ceil(inside.length / (wanted + 3));
       return inside
         .filter((value) => value === 0 || Math.round(Math.log10(Math.abs(value))) % stride === 0)
-        .map((value) => ({ share: shareOf(Math.asinh(value)), label: compact(value).replace('-', '−') }));
+        .map((value) => ({ share: shareOf(Math.asinh(value)), label: compact(value) }));
     },
   };
 }

@@ -62,7 +62,7 @@ export function Landscape({ picture: { machine, figures } }: LabViewProps<Packin
             <Chart
               {...{ size, label: 'Energy against area' }}
               x={{ ruler: evenRuler(all.map(({ area }) => area)), heading: 'Area, in the input’s units squared' }}
-              y={{ ruler: evenRuler([-0.04 * (highest || 1), highest || 1]), heading: 'Energy above the lowest' }}
+              y={{ ruler: evenRuler([0, highest || 1]), heading: 'Energy above the lowest' }}
             >
               {(x, y) => (
                 <>
