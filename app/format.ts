@@ -18,7 +18,7 @@ export const areaOf = (um2: number | undefined): { value: string; unit: string }
 export const percent = (share: number): string => `${Math.round(100 * (share || 0))}%`;
 export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const clip = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, Math.max(1, most - 1))}…` : text;
+  text.length > most ? `${text.slice(0, Math.max(1, most - 1)).replace(/\p{Surrogate}$/u, '')}…` : text;
 
 export { symbolOf };
 

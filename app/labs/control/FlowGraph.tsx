@@ -68,7 +68,7 @@ export function FlowGraph({ picture, procedure, room, splits, onSplit }: FlowGra
         ) : (
           <rect x={-HALF} y={-RISE} {...BOX} rx={kind === 'loop' ? RISE : 3} />
         )}
-        <text y={4}>{clip(label, 27)}</text>
+        <text y={4}>{clip(label, 25)}</text>
         {isEntry(at) && (
           <text className="control-tag" x={-HALF - HALO} y={-RISE - HALO - 2}>
             {stateId}

@@ -55,7 +55,7 @@ function States({ picture, options, change }: LabViewProps<ControlPicture>): Rea
       <div className="control-pair">
         <Figure
           title="Flow graph"
-          note={<span className="lab-hint">Click a node, or press Enter on it, to split its state there</span>}
+          note={<span className="lab-hint">Click a node to split its state there</span>}
           rows={nodeRows(picture, procedure)}
           keys={FLOW_KEYS}
         >

@@ -107,7 +107,7 @@ export function Modules({ picture, change, edges, top, height }: ModulesProps): 
                 </text>
               ) : (
                 <>
-                  <text y={14}>{shortened(name, Math.floor(width / 6.4))}</text>
+                  <text y={14}>{shortened(name, Math.floor(width / 7))}</text>
                   <text y={27} className="slices-function">
                     {generator}
                   </text>

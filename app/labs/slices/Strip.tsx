@@ -52,7 +52,7 @@ function Density({
         d={`M${edges[0]} ${foot}${passing.map((wires, at) => `V${y(wires)}H${middles[at + 1]}`).join('')}V${foot}z`}
       />
       {trackLimit < most && <path className="slices-chain" d={`M${edges[0]} ${y(trackLimit)}H${edges.at(-1)}`} />}
-      <text x={LEFT - 8} y={y(most) + 8} textAnchor="end">
+      <text x={edges[0]! - 8} y={y(most) + 8} textAnchor="end">
         {most}
       </text>
     </>

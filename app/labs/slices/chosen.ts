@@ -34,7 +34,7 @@ export function useMaster(picture: StripPicture): Chosen | undefined {
 const TONES = ['add', 'multiply', 'compare', 'shift', 'divide', 'subtract', 'memory'];
 
 export const toneOf = (block?: number, master = 0): string =>
-  `tone-${block === undefined ? 'logic' : TONES[(2 * block + master) % TONES.length]}`;
+  `tone-${block === undefined ? 'logic' : TONES[(3 * block + master) % TONES.length]}`;
 
 /** A pointer's place in the drawing that holds its target. */
 export function pointIn(event: { currentTarget: SVGElement; clientX: number; clientY: number }): [number, number] {
