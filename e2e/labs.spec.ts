@@ -33,6 +33,7 @@ test('a lab is dragged, edited, mended, compared, exported and sent as a link', 
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect((await atoll.download('Listed designs')).text).toContain('Design,<i>a,');
 
+  await atoll.tab('Designs');
   await page.getByRole('slider', { name: 'Chosen design' }).press('ArrowRight');
   await expect(atoll.metric('Area')).toContainText('50');
   await page.keyboard.press('ArrowLeft');
