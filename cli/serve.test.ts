@@ -67,14 +67,11 @@ test.each([
   expect(answer).not.toHaveProperty('cache-control');
 });
 
-test('it answers only GET and HEAD, and only under its own names', async () => {
+test('it answers only GET and HEAD, under whatever name a proxy gives', async () => {
   for (const method of ['POST', 'PUT', 'DELETE', 'OPTIONS', 'TRACE'])
     expect(await ask('/', { method })).toMatchObject({ status: 405, allow: 'GET, HEAD' });
   expect(await ask('/', { method: 'HEAD' })).toMatchObject({ status: 200, body: '' });
-  const statusAs = async (host) => (await ask('/', { headers: { host } })).status;
-  for (const host of ['localhost:8080', 'LOCALHOST', '[::1]:1']) expect(await statusAs(host)).toBe(200);
-  for (const host of ['atoll.example', 'localhost.example', '127.0.0.1.example:80'])
-    expect(await statusAs(host)).toBe(403);
+  expect((await ask('/', { headers: { host: 'atoll.example' } })).status).toBe(200);
 });
 
 test('it outlives a backwards range and a rebuild', async () => {

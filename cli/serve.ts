@@ -18,8 +18,6 @@ const HEADERS = {
   'X-Content-Type-Options': 'nosniff',
 };
 
-/** Any port will do, since a tunnel may change it. Another name is someone else's, pointed at this machine. */
-const OWN_HOST = /^(127\.0\.0\.1|\[::1\]|([\w-]+\.)*localhost)(:\d+)?$/i;
 /** A name that starts with a dot, however it is spelt: a hidden file, or the way up. */
 const DOTTED = /(^|[/\\]|%2f|%5c)(\.|%2e)/i;
 /** The build names these by their contents. Everything else, the service worker too, is asked for again each time. */
@@ -28,9 +26,7 @@ const HASHED = /^\/assets\/.*-[\w-]{8}\.\w+$/;
 type Answer = readonly [status: number, text: string];
 const NOT_FOUND: Answer = [404, 'There is no such file.'];
 
-function refusalOf({ method, headers, url = '' }: IncomingMessage): Answer | undefined {
-  if (!OWN_HOST.test(headers.host ?? ''))
-    return [403, 'Atoll answers only at 127.0.0.1 or localhost. To publish it, put dist/site on a static host.'];
+function refusalOf({ method, url = '' }: IncomingMessage): Answer | undefined {
   if (method !== 'GET' && method !== 'HEAD') return [405, 'Atoll only serves files.'];
   return DOTTED.test(url.split('?')[0]!) ? NOT_FOUND : undefined;
 }

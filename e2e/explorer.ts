@@ -56,9 +56,9 @@ export function explorerOn(page) {
   };
 }
 
-/** What axe finds in the light theme, and in the dark one, where only colours differ. */
+/** Pictures with no table, and what axe finds in the light theme, and in the dark one, where only colours differ. */
 export async function violationsOn(page) {
-  const found = [];
+  const found = await picturesWithoutTable(page);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);

@@ -60,6 +60,9 @@ test('the site loads little, keeps to its host and its policy, and works offline
   expect((await atoll.download('Floorplan as PNG')).text).toMatch(/^.PNG/);
   await atoll.tab('Source');
   await expect(page.locator('.cm-scroller')).toHaveCSS('display', 'flex');
+  await page.locator('.cm-content').press('ControlOrMeta+a');
+  await page.keyboard.type('int f(int a) { return a * a; }');
+  await expect(page.getByRole('button', { name: /^Kernel/ })).toContainText('1 operation');
   await page.getByRole('button', { name: 'Share' }).click();
   await page.getByRole('button', { name: 'Close' }).click();
   await page.getByRole('button', { name: 'Labs' }).click();

@@ -9,7 +9,7 @@ import { TableBehind } from './table/TableBehind';
 interface PanelProps {
   readonly title: string;
   readonly note: ReactNode;
-  readonly rows?: Tables;
+  readonly rows: Tables;
   readonly legend: (size: Size) => ReactNode;
   readonly children: (size: Size) => ReactNode;
 }
@@ -22,7 +22,7 @@ export function Panel({ title, note, rows, legend, children }: PanelProps): Reac
       <div className="panel-head">
         <h2>{title}</h2>
         <span className="quiet">{note}</span>
-        {rows && <TableBehind name={title} rows={rows} />}
+        <TableBehind name={title} rows={rows} />
         <SavePicture />
       </div>
       <div className="plot" ref={ref}>

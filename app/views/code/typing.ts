@@ -10,6 +10,15 @@ import './adopt-styles';
 
 const TYPING_MS = 250;
 
+/** Left to replace coloured text itself, Chromium adds an inline style, which the content security policy reports. */
+const overtyping = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    return true;
+  },
+});
+
 /** Sends the text when the hand pauses. It outlives its tab, so undo still works after a look at the pictures. */
 export class Typist {
   private kept: EditorState | undefined;
@@ -33,7 +42,7 @@ export class Typist {
       } else if (focusChanged) this.flush();
     });
     const editing = [history(), keymap.of([...defaultKeymap, ...historyKeymap]), bracketMatching(), lintGutter()];
-    return EditorState.create({ doc, extensions: [this.extensions, editing, onEdit] });
+    return EditorState.create({ doc, extensions: [this.extensions, editing, overtyping, onEdit] });
   }
 
   leave(state: EditorState): void {

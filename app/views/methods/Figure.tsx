@@ -11,7 +11,7 @@ interface FigureProps {
   readonly title: string;
   readonly className?: string;
   readonly note?: ReactNode;
-  readonly rows?: Tables;
+  readonly rows: Tables;
   readonly keys?: ReactNode;
   /** Words to show when there is nothing to draw. */
   readonly absent?: string | false;
