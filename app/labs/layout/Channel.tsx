@@ -73,9 +73,8 @@ function Drawing({ study: { columns, intervals, layouts }, router, upTo, width, 
         if (!step) return;
         event.preventDefault();
         if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') return move(handle, step);
-        event.currentTarget
-          .ownerSVGElement!.querySelectorAll<SVGElement>('[data-handle]')
-          [handles.indexOf(id) + step]?.focus();
+        const all = event.currentTarget.ownerSVGElement!.querySelectorAll<SVGElement>('[data-handle]');
+        all[handles.indexOf(id) + step]?.focus();
       },
     };
   };
