@@ -8,18 +8,18 @@ import { Random } from '../solvers/random';
 import { allLabs } from './registry';
 import { runLab } from './run';
 
-/** `LAB_ROUNDS=50 npx vitest run extremes` tries fifty times as many inputs and pairings. */
+/** `LAB_ROUNDS=50 npx vitest run extremes` tries fifty times as many inputs and mixtures. */
 const ROUNDS = Number(process.env.LAB_ROUNDS ?? 1);
 const ALL = (await allLabs()).map(({ id, lab }) => [id, lab]);
 
 const settingsOf = (owner) =>
   optionsOf(owner).flatMap((option) => extremesOf(option).map((value) => [option.key, value]));
 
-/** Deals each setting once, two to a run. */
-function paired(settings, random) {
+/** Deals each setting once, three to a run. */
+function dealt(settings, random) {
   const runs = [];
   for (const [key, value] of random.shuffled(settings)) {
-    const room = runs.find((run) => Object.keys(run).length < 2 && !(key in run));
+    const room = runs.find((run) => Object.keys(run).length < 3 && !(key in run));
     if (room) room[key] = value;
     else runs.push({ [key]: value });
   }
@@ -34,7 +34,7 @@ describe.each(ALL)('%s', (id, lab) => {
     const outcomes = [];
     for (const [at, method] of lab.methods.entries()) {
       const own = [...settingsOf(method), ...shared.filter((_, place) => place % lab.methods.length === at)];
-      for (const options of [{}, ...paired(own, random)]) {
+      for (const options of [{}, ...dealt(own, random)]) {
         const text = smallInput(id, lab, random);
         const settings = { method: method.id, effort: 'quick', seed: random.below(100), options };
         const outcome = await trial(lab, text, settings).catch((error) => error);
