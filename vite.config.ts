@@ -12,6 +12,7 @@ export default defineConfig({
   plugins: [react(), methodOutlines(), workerChunk(), contentPolicy(), offline()],
   build: {
     outDir: 'dist/site',
+    license: { fileName: 'licenses.md' },
     chunkSizeWarningLimit: 1500,
     // The policy allows no font in a data: address.
     assetsInlineLimit: 0,

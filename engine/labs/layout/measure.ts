@@ -2,18 +2,10 @@ import { maxOf } from '../../base/collections';
 import { demandOf } from '../fabric/circuit';
 import { countGates, depthOf, nodesOfKind } from '../fabric/netlist';
 import { survey } from '../fabric/survey';
-import type { LabMetric, LabMetrics } from '../lab';
+import { metric, type LabMetric, type LabMetrics } from '../lab';
 import type { Chip, Solution } from './model';
 import type { ChannelRouter } from './textbook/channel';
 import { lengthsOf } from './verify';
-
-const metric = (key: string, title: string, unit: string, help: string, better?: LabMetric['better']): LabMetric => ({
-  key,
-  title,
-  unit,
-  help,
-  better,
-});
 
 export const METRICS: readonly LabMetric[] = [
   metric('tracks', 'Tracks', '', 'The most nets in any one channel, or across any one side of a cell.', 'lower'),
