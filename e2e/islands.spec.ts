@@ -27,7 +27,8 @@ test('a slow chip runs its own schedule on the same datapath, to the same result
   await atoll.type('Multipliers', '2');
   await atoll.type(/columns/i, '2');
   await chooseMethod(atoll, 'rdr-delay-variation');
-  await expect(page.locator('.mode > h2')).toHaveText(['Nominal chip 11 steps', 'Slow chip 12 steps']);
+  await expect(page.getByRole('region', { name: 'Nominal chip' })).toContainText('11 steps');
+  await expect(page.getByRole('region', { name: 'Slow chip' })).toContainText('12 steps');
   await page.getByRole('slider', { name: /^Chance/ }).fill('1');
   await expect(page.locator('[data-curve]')).toHaveText(['Stalling 16', 'Always slow 12', 'Two schedules 12']);
 
