@@ -38,5 +38,4 @@ export const exploring = {
 
   ranges: (source: Source, settings: Settings, axes: readonly Axis[]): Promise<Answer<[Axis['key'], Feasible][]>> =>
     answer(() => axes.map((axis) => [axis.key, feasibleRange(kernelOf(source).graph, settings, axis)])),
-
 };

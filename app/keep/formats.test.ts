@@ -51,8 +51,8 @@ describe('every stored format still opens whole', () => {
   });
 
   test('design: a controller', () => {
-    const { source, problem, controller } = readController(frozen('controller-v1.json'));
-    expect(JSON.parse(frozen('controller-v1.json'))).toMatchObject({ problem: { source }, design: controller });
+    const { source, problem, controller } = readController(frozen('labs-v1/controller.json'));
+    expect(JSON.parse(frozen('labs-v1/controller.json'))).toMatchObject({ problem: { source }, design: controller });
     expect(verifyController(problem(), controller).violations).toEqual([]);
   });
 

@@ -9,7 +9,10 @@ const MOVES = 1000;
 const WARM_UP = 400;
 const SWING = 10;
 
-interface Reply { readonly id?: number; readonly result: { readonly usedSize: number } }
+interface Reply {
+  readonly id?: number;
+  readonly result: { readonly usedSize: number };
+}
 
 /** Playwright opens no protocol session on a worker, so its messages go by way of the page's. */
 async function workerBytes(session: CDPSession, targetId: string): Promise<number> {
@@ -54,7 +57,8 @@ async function move(page: Page, times: number): Promise<void> {
 export const memory = (): Promise<void> =>
   withPage(async (page) => {
     const session = await page.context().newCDPSession(page);
-    await held(session);await move(page, WARM_UP);
+    await held(session);
+    await move(page, WARM_UP);
     const before = await held(session);
     await move(page, MOVES);
     const after = await held(session);
