@@ -152,7 +152,8 @@ export async function withPage(use: (page: Page) => Promise<void>): Promise<void
   const browser = await chromium.launch(chromiumOptions);
   try {
     const { url } = JSON.parse(String((await once(server.stdout, 'data'))[0])) as { url: string };
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    // Only a first visit makes the offline copy, which takes a core for some seconds.
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
     await page.goto(url);
     await rest(page);
     await page.waitForTimeout(READING_MS);
