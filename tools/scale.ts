@@ -12,11 +12,17 @@ async function heapBytes(): Promise<number> {
   return heapUsed + arrayBuffers;
 }
 
-// Warm, so that compiled code is not counted.
-for (let done = 0; done < 20_000; done += operations) await buildBlend(operations, style);
-const before = await heapBytes();
-const result = await buildBlend(operations, style);
-const bytes = (await heapBytes()) - before;
-if (result.design.operations.length !== operations)
-  throw new Error(`the kernel has ${result.design.operations.length} operations`);
-console.log(bytes);
+const BATCH_OPERATIONS = 40_000;
+const held: Awaited<ReturnType<typeof buildBlend>>[] = [];
+
+async function bytesAfterBatch(): Promise<number> {
+  for (let done = 0; done < BATCH_OPERATIONS; done += operations) held.push(await buildBlend(operations, style));
+  return heapBytes();
+}
+
+// One result is lost among compiled code and caches, so this takes the mean of a second batch, held beside a first.
+const before = await bytesAfterBatch();
+const bytes = (await bytesAfterBatch()) - before;
+if (held.some(({ design }) => design.operations.length !== operations))
+  throw new Error(`the kernel does not have ${operations} operations`);
+console.log(bytes / (held.length / 2));

@@ -3,7 +3,7 @@ import { range } from '../../engine/base/collections';
 import { solveHeat } from '../../engine/estimate/thermal/heat';
 import { packageSchema } from '../../engine/model/problem';
 import { buildBlend, type Style } from './blend';
-import { medianMs, quantile, report, timed } from './measure';
+import { medianMs, report, timed } from './measure';
 
 export async function heatMap(): Promise<void> {
   const side = 90e-6;
@@ -20,12 +20,10 @@ export async function heatMap(): Promise<void> {
   report('warm 64×64 heat map, median', await medianMs(101, solve), 'ms', { atMost: 10 });
 }
 
-/** In processes of its own, so that one size's garbage is not the other's memory. */
+/** In a process of its own, so that one size's garbage is not the other's memory. */
 function bytesHeld(operations: number, style: Style): number {
   const script = new URL('scale.js', import.meta.url).pathname;
-  const run = (): string =>
-    execFileSync(process.execPath, ['--expose-gc', script, `${operations}`, style], { encoding: 'utf8' });
-  return quantile(range(3).map(run).map(Number), 0.5);
+  return Number(execFileSync(process.execPath, ['--expose-gc', script, `${operations}`, style], { encoding: 'utf8' }));
 }
 
 const ROUNDS = 8;
