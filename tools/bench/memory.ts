@@ -25,8 +25,9 @@ async function workerBytes(session: CDPSession, targetId: string): Promise<numbe
       });
       void session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
     });
-  await send(1, 'HeapProfiler.collectGarbage');
-  const { usedSize } = (await send(2, 'Runtime.getHeapUsage')).result;
+  // What a finalizer lets go of is freed only by the next collection.
+  for (const id of [1, 2]) await send(id, 'HeapProfiler.collectGarbage');
+  const { usedSize } = (await send(3, 'Runtime.getHeapUsage')).result;
   await session.send('Target.detachFromTarget', { sessionId });
   return usedSize;
 }
@@ -57,7 +58,8 @@ async function move(page: Page, times: number): Promise<void> {
 export const memory = (): Promise<void> =>
   withPage(async (page) => {
     const session = await page.context().newCDPSession(page);
-    await held(session);
+    // The Pareto plot gains marks until its survey is over.
+    await page.getByText('designs on the front').waitFor({ timeout: 120_000 });
     await move(page, WARM_UP);
     const before = await held(session);
     await move(page, MOVES);

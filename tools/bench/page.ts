@@ -36,10 +36,14 @@ function installProbe(): void {
     if (asked > lastAsked) waiting.push({ serial: (lastAsked = asked), since: inputAt });
     const met = waiting.filter(({ serial }) => serial <= answered);
     waiting = waiting.filter(({ serial }) => serial > answered);
+    if (met.length === 0) return;
     // A message posted during a frame's callbacks arrives once that frame has been painted.
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => window.probe.latencies.push(...met.map(({ since }) => performance.now() - since));
-    if (met.length > 0) requestAnimationFrame(() => port2.postMessage(0));
+    port1.onmessage = () => {
+      window.probe.latencies.push(...met.map(({ since }) => performance.now() - since));
+      port1.close();
+    };
+    requestAnimationFrame(() => port2.postMessage(0));
   }).observe(main, { attributeFilter: ['data-asked', 'data-answered'] });
   new PerformanceObserver((list) =>
     window.probe.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
