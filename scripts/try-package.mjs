@@ -3,11 +3,12 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { exampleIn, linesOf } from './examples.mjs';
+import { installPackages } from './packages.mjs';
 
 const TSC = resolve('node_modules/typescript/bin/tsc');
 /** Were a type lost on the way, it would be `any`, and these would pass. */
@@ -44,6 +45,7 @@ function run(cwd, command, ...args) {
 
 /** What a fresh clone would hold, were the present changes committed. */
 function copyTree() {
+  installPackages();
   for (const name of run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0'))
     if (name && existsSync(name)) cpSync(name, join(repository, name));
   run(repository, 'git', 'init', '-q');
@@ -55,6 +57,8 @@ function copyTree() {
 const ROUTES = {
   git: () => `git+${pathToFileURL(repository).href}`,
   pack() {
+    // The git route tries a clone's own install, which takes half a minute.
+    symlinkSync(resolve('node_modules'), join(repository, 'node_modules'), 'junction');
     run(repository, 'npm', 'pack', '--pack-destination', root);
     return join(root, String(readdirSync(root).find((name) => name.endsWith('.tgz'))));
   },
@@ -98,8 +102,10 @@ async function tryInstalled(/** @type {string} */ folder, /** @type {string} */ 
   writeFileSync(join(folder, 'misuses.ts'), MISUSES);
   const strict = ['--strict', '--noUncheckedIndexedAccess', '--skipLibCheck', 'false', '--skipDefaultLibCheck'];
   const tsc = [TSC, 'example.ts', 'misuses.ts', '--target', 'es2022', ...strict];
-  run(folder, 'node', ...tsc, '--module', 'nodenext');
-  run(folder, 'node', ...tsc, '--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit');
+  // Both routes give the same declarations, so each tries one way of resolving them.
+  const resolving = spec.endsWith('.tgz') ? ['nodenext'] : ['esnext', '--moduleResolution', 'bundler'];
+  run(folder, 'node', ...tsc, '--module', ...resolving);
+
   assert.deepEqual(linesOf(run(folder, 'node', 'example.js')), printed);
 }
 

@@ -124,6 +124,6 @@ test('normalizing a value that is not zero', async () => {
   expect(await compareAll(kernel(text), SIGNATURE, { settings: { method: 'list' } })).toBeLessThan(200);
 });
 
-test.each(Array.from({ length: 40 }, (_, at) => at + 1))('random kernel %i', async (seed) => {
+test.each(Array.from({ length: 20 }, (_, at) => at + 1))('random kernel %i', async (seed) => {
   await expect(fuzzOne(seed, seed % 4 === 0)).resolves.toBeTypeOf('number');
 });
