@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { isMotionReduced } from '../hooks';
 import { IconButton } from '../shell/Icon';
 
 /** Frames any faster read as motion. */
@@ -24,7 +25,7 @@ export function Player({ at, last, onMove, frameMs = CALM_MS, label, place, chil
   const isPlaying = wantsPlay && at < last;
   useEffect(() => {
     if (!isPlaying) return;
-    const timer = setTimeout(() => onMove(at + 1), matchMedia('(prefers-reduced-motion)').matches ? CALM_MS : frameMs);
+    const timer = setTimeout(() => onMove(at + 1), isMotionReduced() ? CALM_MS : frameMs);
     return () => clearTimeout(timer);
   });
   const goTo = (frame: number, plays = false): void => {

@@ -1,13 +1,7 @@
 // The keyboard's ways through a picture's marks.
 import { useState, type KeyboardEvent } from 'react';
 
-/** How far each arrow key moves along a list. */
-export const ARROW_STEPS: Readonly<Record<string, number>> = {
-  ArrowDown: 1,
-  ArrowRight: 1,
-  ArrowUp: -1,
-  ArrowLeft: -1,
-};
+export { ARROW_STEPS } from '../views/roving';
 
 /** For marks that the arrow keys move, and so cannot choose among. */
 const PAGE_STEPS: Readonly<Record<string, number>> = { PageDown: 1, PageUp: -1 };

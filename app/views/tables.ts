@@ -1,12 +1,11 @@
 // The tables behind the pictures of one design.
 import { groupBy, range, sumOf } from '../../engine/base/collections';
 import type { FpgaPicture, ChipPicture, Picture } from '../../workers/picture';
-import { labelOf, sentence, unitTitle } from '../format';
+import { sentence, unitTitle } from '../format';
 import { domainOf, hasSites, siteWord } from './domains';
 import { pathsIn, pathTitle } from './fpga/paths';
+import { labelIn } from './methods/naming';
 import { tabulate, type Rows, type Tables } from './table/rows';
-
-const labelIn = ({ problem }: Picture, node: number): string => labelOf(problem.graph.nodes[node]!);
 
 /** A column that names each item's site, where there are sites to tell apart. */
 const siteColumn = ({ problem, datapath }: Picture): Record<string, (item: { site: number }) => string> =>

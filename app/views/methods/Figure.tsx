@@ -34,7 +34,7 @@ export function Figure({ title, className, note, rows, keys, absent, children }:
       <div className="panel-head">
         <h2>{title}</h2>
         <span className="quiet">{note}</span>
-        {!absent && rows && <TableBehind {...{ name, rows }} />}
+        {!absent && <TableBehind {...{ name, rows }} />}
         {!absent && <SavePicture />}
       </div>
       <div className="scroller" ref={ref} tabIndex={0} role="group" aria-label={`${title}, drawing`}>
